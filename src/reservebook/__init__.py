@@ -1,0 +1,1 @@
+"""Reserve methodologies as versioned rules."""

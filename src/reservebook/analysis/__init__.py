@@ -1,0 +1,1 @@
+"""Questions asked of specs and results: differences, impacts, regressions, backtests and sweeps."""

@@ -1,0 +1,1 @@
+"""Plans and evaluates rules, reusing what a change does not touch."""

@@ -1,0 +1,1 @@
+"""Files to series: the history reader, the importers and the sample generator."""

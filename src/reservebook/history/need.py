@@ -1,0 +1,18 @@
+"""What a spec asks of a history for one input."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Need:
+    name: str
+    kind: Literal["series", "forecast", "dated"]
+    # Seconds; 0 for a dated input.
+    step: int
+    # For times that carry no offset.
+    time_zone: str
+    # How finer data is brought to the step.
+    combine: Literal["mean", "sum"] = "mean"
+    # As the spec spells it. Values are returned as the file has them, never converted.
+    unit: str = "MW"

@@ -1,0 +1,1 @@
+"""Results as terminal tables, CSV, JSON, Excel, HTML, Word and Markdown."""

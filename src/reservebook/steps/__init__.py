@@ -1,0 +1,1 @@
+"""The step library. Each step checks, computes, describes and explains itself."""

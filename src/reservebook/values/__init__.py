@@ -1,0 +1,1 @@
+"""The calendar, units, and the values that rules compute with."""

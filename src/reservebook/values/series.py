@@ -1,0 +1,84 @@
+"""Values over time. Instants are whole seconds since 1970 UTC; a gap is NaN."""
+
+from dataclasses import dataclass, replace
+from typing import Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+_Scalar = TypeVar("_Scalar", bound=np.generic)
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """One value for each interval of a regular grid, so that aligning two series is slicing."""
+
+    start: int
+    step: int
+    values: Floats
+    # False where a rule filtered a value out. Unlike a gap, that still counts as history present.
+    kept: Bools | None = None
+    # The inputs behind the values, for errors about gaps.
+    sources: frozenset[str] = frozenset()
+
+    @property
+    def end(self) -> int:
+        return self.start + self.step * len(self.values)
+
+    @property
+    def times(self) -> Ints:
+        return np.arange(self.start, self.end, self.step, dtype=np.int64)
+
+    @property
+    def visible(self) -> Floats:
+        """The values, with those filtered out as NaN."""
+        return self.values if self.kept is None else np.where(self.kept, self.values, np.nan)
+
+    def between(self, start: int, end: int) -> Self:
+        """The intervals that start in [start, end), as gaps where the series does not reach."""
+        first = -((self.start - start) // self.step)
+        last = max(first, -((self.start - end) // self.step))
+        return replace(
+            self,
+            start=self.start + first * self.step,
+            values=_padded(self.values, first, last, np.nan),
+            kept=None if self.kept is None else _padded(self.kept, first, last, True),
+        )
+
+    def at(self, instant: int) -> float:
+        """The value of the interval that holds an instant."""
+        index = (instant - self.start) // self.step
+        if not 0 <= index < len(self.values) or (self.kept is not None and not self.kept[index]):
+            return float("nan")
+        return float(self.values[index])
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """Every posting of a forecast, sorted by interval and then by publish time, with no gaps or repeats."""
+
+    step: int
+    interval_start: Ints
+    publish_time: Ints
+    values: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Dated:
+    """Values that each hold from their date until the next. Days count from 1970-01-01, ascending."""
+
+    days: Ints
+    values: Floats
+
+
+def _padded(array: NDArray[_Scalar], first: int, last: int, fill: float | bool) -> NDArray[_Scalar]:
+    if first >= 0 and last <= len(array):
+        return array[first:last]
+    out = np.full(last - first, fill, dtype=array.dtype)
+    low, high = max(first, 0), min(last, len(array))
+    if low < high:
+        out[low - first : high - first] = array[low:high]
+    return out
