@@ -1,0 +1,1 @@
+"""Bytes to rows and back: text, workbooks, archives and small tables."""

@@ -1,0 +1,72 @@
+"""What a cell's text means: a heading, a gap or a number.
+
+The patterns are valid for both Python and Arrow, so small tables and long columns are read alike.
+"""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from typing import Literal
+
+from reservebook.errors import DataError
+
+Mark = Literal[".", ","]
+
+GAPS = frozenset(
+    {"", "na", "n/a", "nan", "null", "none", "<na>"}
+    | {"#n/a", "#na", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"}
+)
+
+_SPACES = " \u00a0\u202f\u2009'’"
+_EXPONENT = "([eE][+-]?[0-9]+)?"
+_GROUPS = "[1-9][0-9]{{0,2}}([{}][0-9]{{3}})+"
+GROUPING = {".": f"[,{_SPACES}]", ",": f"[.{_SPACES}]"}
+NUMBER = {
+    mark: f"^[+-]?(([0-9]+|{_GROUPS.format(other + _SPACES)})([{mark}][0-9]*)?|[{mark}][0-9]+){_EXPONENT}$"
+    for mark, other in (".,", ",.")
+}
+
+
+def heading(text: str) -> str:
+    """A heading without regard to case, spaces or punctuation: ' Reg-Up Deployed' is 'reg_up_deployed'."""
+    return re.sub(r"[\W_]+", "_", text.casefold()).strip("_")
+
+
+def squeezed(text: str) -> str:
+    """A heading with no separators at all, so that 'HourEnding' and 'HOUR_ENDING' are one."""
+    return heading(text).replace("_", "")
+
+
+def shown(text: str) -> str:
+    """A cell as an error quotes it."""
+    return repr(text if len(text) <= 40 else f"{text[:40]}...")
+
+
+def to_number(text: str, mark: Mark = ".") -> float | None:
+    """The finite number that a cell holds, or None."""
+    text = text.strip().replace("−", "-")
+    if not re.match(NUMBER[mark], text):
+        return None
+    value = float(re.sub(GROUPING[mark], "", text).replace(",", "."))
+    return value if math.isfinite(value) else None
+
+
+def decimal_mark(
+    cells: Iterable[str], usual: Mark | None, place_of: Callable[[str], str], delimiter: str = ","
+) -> Mark:
+    """Whether a file writes 1.5 or 1,5: by its first number that reads only one way, or else as is usual."""
+    doubtful = None
+    for text in cells:
+        point, comma = to_number(text, "."), to_number(text, ",")
+        if point != comma:
+            if point is None or comma is None:
+                return "," if point is None else "."
+            if doubtful is None and (delimiter == ";" or "," in text):
+                doubtful = text
+    if usual is None and doubtful is not None:
+        raise DataError(
+            f"{place_of(doubtful)}: {shown(doubtful)} could be {to_number(doubtful, '.'):g} or "
+            f"{to_number(doubtful, ','):g}, and no other number in the file settles the decimal mark. "
+            "Save the file with commas between fields and a decimal point."
+        )
+    return usual or "."

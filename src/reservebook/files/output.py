@@ -1,0 +1,72 @@
+"""Writing files whole or not at all, and CSV that is safe to open in a spreadsheet."""
+
+import csv
+import io
+import os
+import re
+import shutil
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from reservebook.errors import ReservebookError
+
+_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+_STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write a file so that a reader, or a crash, sees the old content or the new and nothing between."""
+    try:
+        if path.is_dir():
+            raise ReservebookError(f"Cannot write {path}: it is a folder. Give a file name.")
+        if str(path).startswith(_STREAMS) or (path.exists() and not path.is_file()):
+            with path.open("ab") as stream:
+                stream.write(content)
+        else:
+            _replace(Path(os.path.realpath(path)), content)
+    except (FileExistsError, NotADirectoryError):
+        raise ReservebookError(f"Cannot write {path}: part of that path is a file, not a folder.") from None
+    except OSError as error:
+        raise ReservebookError(f"Cannot write {path}: {error.strerror or error}.") from None
+
+
+def _replace(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    # Hidden, so that a draft left by a killed process is never read as data.
+    draft = path.with_name(f".{path.name[:100]}.{os.urandom(6).hex()}.part")
+    try:
+        with draft.open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    """UTF-8 CSV with LF line ends. Text that would be taken as a formula gets a leading apostrophe."""
+    out = io.StringIO()
+    plain = csv.writer(out, lineterminator="\n")
+    # With LF line ends the csv module leaves a lone CR unquoted, and a spreadsheet starts a row there.
+    quoted = csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    for row in (header, *rows):
+        cells = [_cell(value) for value in row]
+        (quoted if any("\r" in cell for cell in cells) else plain).writerow(cells)
+    return out.getvalue().encode()
+
+
+def _cell(value: object) -> str:
+    if value is None or (isinstance(value, float | np.floating) and np.isnan(value)):
+        return ""
+    text = str(value)
+    if isinstance(value, int | float | np.number) or not _FORMULA.match(text) or _NUMBER.fullmatch(text):
+        return text
+    return f"'{text}"
