@@ -5,9 +5,8 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from reservebook.values.series import Floats
 
 PER_HOUR = 12
 _MEAN_YEAR_HOURS = 365.2425 * 24
@@ -68,7 +67,8 @@ class Clock:
 
 
 def _cycle(position: Floats, values: tuple[float, ...]) -> Floats:
-    return np.interp(position, np.arange(-1, len(values) + 1), [values[-1], *values, values[0]])
+    cycle: Floats = np.interp(position, np.arange(-1, len(values) + 1), [values[-1], *values, values[0]])
+    return cycle
 
 
 def hourly_mean(values: Floats) -> Floats:

@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from reservebook.history.sample.clock import PER_HOUR, Clock, Floats, hourly_mean
+from reservebook.history.sample.clock import PER_HOUR, Clock, hourly_mean
 from reservebook.history.sample.large_forecasts import forecasts
 from reservebook.history.sample.large_weather import Conditions, conditions, solar_capacity, wind_capacity
 from reservebook.history.sample.noise import Noise
 from reservebook.history.sample.shapes import logistic, soft_positive
+from reservebook.values.series import Floats
 
 # The root mean square of ACE, in MW, at which an hour scores a CPS1 of 100%.
 _ACE_LIMIT = 200

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from reservebook.history.sample.clock import Floats, hourly_mean
+from reservebook.history.sample.clock import hourly_mean
 from reservebook.history.sample.large_weather import Conditions
 from reservebook.history.sample.noise import Noise
+from reservebook.values.series import Floats
 
 HOURLY_LEADS = (1, 2, 3, 4, 5, 6, 8, 10, 24)
 INTRA_HOUR_LEADS = (5, 30)
@@ -55,8 +56,8 @@ class Forecasts:
     def dispatched_net_load(self) -> Floats:
         """Each interval's net load as last forecast, which is what generators were told to meet."""
         latest = self.intra_hour.iloc[:: len(INTRA_HOUR_LEADS)]
-        load, wind, solar = (latest[f"{name}_intra_hour_forecast"].to_numpy(np.float64) for name in _SKILL)
-        return load - wind - solar
+        load, wind, solar = (latest[f"{name}_intra_hour_forecast"] for name in ("load", "wind", "solar"))
+        return (load - wind - solar).to_numpy(np.float64)
 
 
 def forecasts(noise: Noise, now: Conditions) -> Forecasts:

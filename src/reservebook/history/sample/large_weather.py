@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reservebook.history.sample.clock import PER_HOUR, Floats
+from reservebook.history.sample.clock import PER_HOUR
 from reservebook.history.sample.noise import Noise
 from reservebook.history.sample.shapes import clear_sky_share, logistic, soft_positive
+from reservebook.values.series import Floats
 
 
 @dataclass(frozen=True)

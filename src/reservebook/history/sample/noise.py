@@ -12,7 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from reservebook.history.sample.clock import PER_HOUR, Clock, Floats
+from reservebook.history.sample.clock import PER_HOUR, Clock
+from reservebook.values.series import Floats
 
 # Keeps places in the stream positive before 1970.
 _ORIGIN = 2**40
@@ -58,9 +59,7 @@ class Noise:
         run_in = sum(lags)
         # The sum of eight random bytes is nearly normal, and the same on every machine.
         octets = self._bits(name, start - run_in, count + run_in).view(np.uint8).reshape(-1, 8)
-        values: Floats = (
-            sum((octets[:, place] for place in range(8)), np.zeros(len(octets), np.int16)) - 8 * _BYTE_MEAN
-        )
+        values: Floats = np.einsum("ij->i", octets, dtype=np.int16) - 8 * _BYTE_MEAN
         # Doubling the lag sums the whole exponential window in a few passes over the array.
         for lag in lags:
             values = values[lag:] + math.exp(-lag / steps) * values[:-lag]

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from reservebook.history.sample.clock import Clock, Floats
+from reservebook.history.sample.clock import Clock
+from reservebook.values.series import Floats
 
 
 def logistic(values: Floats) -> Floats:
-    return 1 / (1 + np.exp(-values))
+    return np.reciprocal(1 + np.exp(-values))
 
 
 def soft_positive(values: Floats, width: float) -> Floats:

@@ -7,9 +7,9 @@ and 30 minutes are about as large as sections 5 and 6 of that report describe.
 import numpy as np
 import pandas as pd
 
-from reservebook.history.sample.clock import Floats
 from reservebook.history.sample.noise import Noise
 from reservebook.history.sample.shapes import clear_sky_share, logistic
+from reservebook.values.series import Floats
 
 # MW of each group of plants that shares its weather.
 _SOLAR_SITES = (300, 300, 100, 350, 280, 140, 104)
