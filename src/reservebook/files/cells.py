@@ -1,7 +1,4 @@
-"""What a cell's text means: a heading, a gap or a number.
-
-The patterns are valid for both Python and Arrow, so small tables and long columns are read alike.
-"""
+"""What a cell's text means: a heading, a gap or a number."""
 
 import math
 import re
@@ -20,8 +17,8 @@ GAPS = frozenset(
 _SPACES = " \u00a0\u202f\u2009'’"
 _EXPONENT = "([eE][+-]?[0-9]+)?"
 _GROUPS = "[1-9][0-9]{{0,2}}([{}][0-9]{{3}})+"
-GROUPING = {".": f"[,{_SPACES}]", ",": f"[.{_SPACES}]"}
-NUMBER = {
+_GROUPING = {".": f"[,{_SPACES}]", ",": f"[.{_SPACES}]"}
+_NUMBER = {
     mark: f"^[+-]?(([0-9]+|{_GROUPS.format(other + _SPACES)})([{mark}][0-9]*)?|[{mark}][0-9]+){_EXPONENT}$"
     for mark, other in (".,", ",.")
 }
@@ -45,15 +42,13 @@ def shown(text: str) -> str:
 def to_number(text: str, mark: Mark = ".") -> float | None:
     """The finite number that a cell holds, or None."""
     text = text.strip().replace("−", "-")
-    if not re.match(NUMBER[mark], text):
+    if not re.match(_NUMBER[mark], text):
         return None
-    value = float(re.sub(GROUPING[mark], "", text).replace(",", "."))
+    value = float(re.sub(_GROUPING[mark], "", text).replace(",", "."))
     return value if math.isfinite(value) else None
 
 
-def decimal_mark(
-    cells: Iterable[str], usual: Mark | None, place_of: Callable[[str], str], delimiter: str = ","
-) -> Mark:
+def decimal_mark(cells: Iterable[str], delimiter: str, usual: Mark | None, place_of: Callable[[str], str]) -> Mark:
     """Whether a file writes 1.5 or 1,5: by its first number that reads only one way, or else as is usual."""
     doubtful = None
     for text in cells:

@@ -10,6 +10,7 @@ from itertools import islice
 from reservebook.errors import DataError
 from reservebook.files.cells import Mark
 
+COMMA_HINT = ' A number with a comma needs quotes, as in "1,390".'
 _DECLARED = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
 _SAMPLE = 100_000
 

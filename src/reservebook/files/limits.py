@@ -11,12 +11,13 @@ TABLE_BYTES = 20 * MEGABYTE
 UNZIPPED_BYTES = 16_384 * MEGABYTE
 ZIP_MEMBERS = 2_000_000
 ZIP_DEPTH = 5
-# Real reports shrink about tenfold and constant columns a few hundredfold. Deflate tops out near 1,030.
-ZIP_RATIO = 600
+# Real reports shrink about tenfold. Applies to what unzips to over 20 MB.
+ZIP_RATIO = 200
 ROWS = 200_000_000
 COLUMNS = 16_384
-GRID_INTERVALS = 100_000_000
-FIRST_YEAR, LAST_YEAR = 1900, 2200
+# A series is held on a full grid, so one wrong date could make it vast. Past both of these it is refused.
+GRID_INTERVALS = 2_000_000
+GRID_INTERVALS_PER_VALUE = 20
 
 
 def check_size(name: str, size: int, limit: int, what: str = "is") -> None:
@@ -30,3 +31,16 @@ def check_size(name: str, size: int, limit: int, what: str = "is") -> None:
 def check_count(name: str, count: int, limit: int, things: str) -> None:
     if count > limit:
         raise DataError(f"{name} has {count:,} {things}, over the limit of {limit:,}.")
+
+
+def most_unzipped(zipped: int) -> int:
+    return max(zipped * ZIP_RATIO, 20 * MEGABYTE)
+
+
+def check_unzipped(name: str, zipped: int, size: int, limit: int) -> None:
+    check_size(name, size, limit, "unzips to")
+    if size > most_unzipped(zipped):
+        raise DataError(
+            f"{name} unzips to {size / MEGABYTE:,.0f} MB or more, over the limit of {ZIP_RATIO} times "
+            "its zipped size. If it is real data, unzip it first."
+        )

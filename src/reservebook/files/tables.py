@@ -11,17 +11,13 @@ import numpy as np
 from reservebook.errors import DataError, suggest
 from reservebook.files import limits
 from reservebook.files.cells import Mark, decimal_mark, heading, shown, squeezed, to_number
-from reservebook.files.delimited import find_delimiter, split_rows, usual_mark
+from reservebook.files.delimited import COMMA_HINT, find_delimiter, split_rows, usual_mark
 from reservebook.files.text import decode, read_bytes
 from reservebook.files.workbook import is_workbook, read_sheets
+from reservebook.values.calendar import MONTH_NAMES
 from reservebook.values.series import Floats
 
-MONTHS = (
-    *("January", "February", "March", "April", "May", "June"),
-    *("July", "August", "September", "October", "November", "December"),
-)
 _HOUR = re.compile(r"(?:he|hour_?ending|hour|hr|h)?_?(\d{1,2})(?:_?00){0,2}")
-_COMMA_HINT = ' A number with a comma needs quotes, as in "1,390".'
 _Row = tuple[int, list[str]]
 
 
@@ -37,7 +33,7 @@ class _Sheet:
     def mark(self) -> Mark:
         row_of = {cell: number for number, cells in reversed(self.rows) for cell in cells}
         in_order = (cell for _, cells in self.rows for cell in cells)
-        return decimal_mark(in_order, self.usual, lambda cell: self.place(row_of[cell]), self.delimiter)
+        return decimal_mark(in_order, self.delimiter, self.usual, lambda cell: self.place(row_of[cell]))
 
     def place(self, row: int) -> str:
         return f"{self.name}, row {row}"
@@ -63,7 +59,7 @@ def month_number(text: str) -> int | None:
     word = heading(text)
     if word.isascii() and word.isdigit():
         return int(word) if len(word) <= 2 and 1 <= int(word) <= 12 else None
-    found = (n for n, month in enumerate(MONTHS, 1) if len(word) >= 3 and month.lower().startswith(word))
+    found = (n for n, month in enumerate(MONTH_NAMES, 1) if len(word) >= 3 and month.lower().startswith(word))
     return next(found, None)
 
 
@@ -72,7 +68,7 @@ def _hour_number(text: str) -> int | None:
     return int(match[1]) if match and 1 <= int(match[1]) <= 24 else None
 
 
-_MONTH_AXIS = _Axis("month", MONTHS, month_number)
+_MONTH_AXIS = _Axis("month", MONTH_NAMES, month_number)
 _HOUR_AXIS = _Axis("hour ending", [f"HE{hour}" for hour in range(1, 25)], _hour_number)
 
 
@@ -99,10 +95,8 @@ def read_month_hour_table(path: Path) -> Floats:
     for position, (number, cells) in zip(positions, body, strict=True):
         label, values = down.labels[position], cells[label_at + 1 :]
         if len(values) != len(order):
-            hint = _COMMA_HINT if len(values) > len(order) and sheet.delimiter == "," else ""
-            raise DataError(
-                f"{sheet.place(number)}: {label} has {len(values)} values, not {len(order)}.{hint}"
-            )
+            hint = COMMA_HINT if len(values) > len(order) and sheet.delimiter == "," else ""
+            raise DataError(f"{sheet.place(number)}: {label} has {len(values)} values, not {len(order)}.{hint}")
         for column, text in zip(order, values, strict=True):
             table[position, column] = sheet.number(text, number, f"{label}, {across.labels[column]}")
     return table if down is _MONTH_AXIS else np.ascontiguousarray(table.T)
@@ -140,7 +134,7 @@ def _records(path: Path, names: Sequence[str]) -> tuple[_Sheet, list[tuple[int, 
     records = []
     for number, cells in sheet.rows[at + 1 :]:
         if len(cells) > len(header):
-            hint = _COMMA_HINT if sheet.delimiter == "," else ""
+            hint = COMMA_HINT if sheet.delimiter == "," else ""
             raise DataError(f"{sheet.place(number)}: {len(cells)} fields under {len(header)} headings.{hint}")
         by_key = dict(zip(keys, cells, strict=False))
         records.append((number, {name: by_key.get(squeezed(name), "") for name in names}))

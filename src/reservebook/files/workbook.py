@@ -49,7 +49,7 @@ def read_sheets(data: bytes, name: str) -> Iterator[tuple[str, list[list[str]]]]
 def _check_unzipped(data: bytes, name: str) -> None:
     archive = zipfile.ZipFile(io.BytesIO(data))
     size = sum(member.file_size for member in archive.infolist())
-    limits.check_size(name, size, limits.WORKBOOK_UNZIPPED_BYTES, "unzips to")
+    limits.check_unzipped(name, len(data), size, limits.WORKBOOK_UNZIPPED_BYTES)
     # The reader allocates the whole rectangle, so one stray cell in a far corner would take all memory.
     for member in archive.namelist():
         if member.startswith("xl/worksheets/") and _FAR_CELL.search(xml := archive.read(member)):

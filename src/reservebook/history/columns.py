@@ -1,0 +1,86 @@
+"""Reading a table in the history format, one input at a time."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from reservebook.errors import DataError
+from reservebook.files.cells import squeezed
+from reservebook.history import layout
+from reservebook.history.need import Need
+from reservebook.history.reading.axis import Axis
+from reservebook.history.reading.piece import Piece, without_repeats
+from reservebook.history.reading.stamps import DateOrder, read_moments
+from reservebook.history.reading.table import Table, split_unit
+from reservebook.history.reading.texts import CellError
+from reservebook.history.reading.timing import midnights_of
+from reservebook.values.calendar import HOUR
+from reservebook.values.series import Floats
+from reservebook.values.units import parse_unit
+
+
+@dataclass
+class HistoryTable:
+    """Keeps the table's time columns, so that its inputs share them."""
+
+    table: Table
+    date_order: DateOrder | None
+    _axes: dict[tuple[str, bool], Axis] = field(default_factory=dict)
+
+    def piece(self, column: int, need: Need, notes: list[str]) -> Piece | None:
+        """The input's values at the file's own step, or None if the column is empty."""
+        table = self.table
+        _check_unit(table, column, need)
+        values = table.numbers(column)
+        if np.isnan(values).all():
+            return None
+        if need.kind == "dated":
+            return self._dated(values, need)
+        forecast = need.kind == "forecast"
+        columns = layout.time_columns(table, published=forecast)
+        if columns is None:
+            raise DataError(
+                f"{table.name} has '{table.headings[column]}' but no interval_start column, nor a date and "
+                f"hour ending. {layout.NAME_THE_TIME}"
+            )
+        if forecast and columns.publish is None:
+            raise DataError(f"{table.name}: '{need.name}' is a forecast, so the file needs a publish_time column.")
+        key = (need.time_zone, forecast)
+        if key not in self._axes:
+            self._axes[key] = Axis(table, columns, need.time_zone, self.date_order)
+        axis = self._axes[key]
+        hours = table.keys[columns.time] in layout.HOUR_ENDS and axis.spacing.step % HOUR == 0
+        piece = axis.piece(need.name, values, step=HOUR if hours else None, expected=need.step)
+        if axis.timing.local:
+            notes.append(f"Times with no offset are read as {need.time_zone}.")
+        notes += axis.notes()
+        return piece if len(piece.starts) else None
+
+    def _dated(self, values: Floats, need: Need) -> Piece:
+        """Dated values, each at its date's midnight as if in UTC."""
+        table = self.table
+        column = table.find(*layout.DATES, *layout.STARTS)
+        if column is None:
+            raise DataError(f"{table.name}: '{need.name}' holds from a date, so the file needs a date column.")
+        (dates,) = read_moments(table, [column], need.time_zone, self.date_order)
+        filled = ~np.isnan(values)
+        with table.blaming(column):
+            if (undated := dates.missing & filled).any():
+                raise CellError(int(np.argmax(undated)), "gives no date for the row's values")
+        piece = Piece(need.name, 0, midnights_of(dates, need.time_zone), None, values, table.rows).where(filled)
+        return without_repeats(piece.where(np.argsort(piece.starts, kind="stable")), "UTC")
+
+
+def _check_unit(table: Table, column: int, need: Need) -> None:
+    heading = table.headings[column]
+    written = split_unit(heading)[1]
+    if not written or squeezed(written) == squeezed(need.unit):
+        return
+    with suppress(ValueError):
+        if parse_unit(written) == parse_unit(need.unit):
+            return
+    raise DataError(
+        f"{table.name}: the column '{heading}' is not in {need.unit}, as the spec declares '{need.name}'. "
+        "Convert it, or bring the file in with `reservebook import --mapping`."
+    )

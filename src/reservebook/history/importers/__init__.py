@@ -1,0 +1,1 @@
+"""Public downloads and other files, brought into a history folder."""

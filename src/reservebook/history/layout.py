@@ -1,0 +1,52 @@
+"""The headings of the history format: which give the time, and which are inputs."""
+
+import re
+from collections.abc import Collection
+
+from reservebook.files.cells import heading, squeezed
+from reservebook.history.reading.table import Table, split_unit
+from reservebook.history.reading.timing import TimeColumns
+
+STARTS = ("intervalstart", "intervalstartutc", "intervalstartlocal", "intervalbeginning", "hourbeginning")
+HOUR_ENDS = ("hourending", "hourend", "he")
+ENDS = (*HOUR_ENDS, "intervalend", "intervalendutc", "intervalendlocal", "intervalending", "timeending")
+DATES = ("date", "deliverydate", "operatingday", "operatingdate", "operday", "day")
+FLAGS = ("dstflag", "repeatedhourflag", "repeathourflag")
+PUBLISHED = ("publishtime", "publishtimeutc", "publishtimelocal")
+SYNTHETIC = "synthetic"
+SYNTHETIC_KEY = b"reservebook.synthetic"
+NAME_THE_TIME = (
+    "If a column holds each interval's start, name it interval_start; or bring the file in with `reservebook import`."
+)
+_NOT_INPUTS = {*STARTS, *ENDS, *DATES, *FLAGS, *PUBLISHED, SYNTHETIC, ""}
+
+
+def is_header(keys: Collection[str]) -> bool:
+    # A title such as 'Date: 2023-01-13' has a cell that is a number, which no heading is.
+    timed = any(key in keys for key in (*STARTS, *ENDS))
+    dated = any(key in keys for key in DATES) and not any(key[:1].isdigit() for key in keys)
+    return (timed or dated) and sum(map(bool, keys)) > 1
+
+
+def time_columns(table: Table, published: bool) -> TimeColumns | None:
+    """The columns that place the table's rows in intervals, if it has any."""
+    start = table.find(*STARTS)
+    time = table.find(*ENDS) if start is None else start
+    if time is None:
+        return None
+    publish = table.find(*PUBLISHED) if published else None
+    return TimeColumns(time, start is None, table.find(*DATES), table.find(*FLAGS), publish)
+
+
+def input_columns(table: Table) -> list[tuple[str, int]]:
+    """Each input's name and column. 'Wind Forecast (MW)' and 'WindForecast' are both wind_forecast."""
+    words = [split_unit(text)[0] for text in table.headings]
+    return [
+        (heading(re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", text)), column)
+        for column, text in enumerate(words)
+        if squeezed(text) not in _NOT_INPUTS and not text.startswith("__index_level")
+    ]
+
+
+def is_synthetic(table: Table) -> bool:
+    return table.metadata.get(SYNTHETIC_KEY) == b"true" or SYNTHETIC in table.keys

@@ -1,0 +1,122 @@
+"""Tables whose columns have types: Parquet files and DataFrames."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+from numpy.typing import NDArray
+
+from reservebook.errors import DataError
+from reservebook.files import limits
+from reservebook.history.reading.table import Moments, Table
+from reservebook.history.reading.texts import Texts, from_arrow, to_texts
+from reservebook.values.series import Bools, Floats
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+
+
+class ArrowTable(Table):
+    def __init__(self, name: str, content: "Path | bytes | pa.Table") -> None:
+        self.name = name
+        self._content = content
+        if isinstance(content, pa.Table):
+            schema = content.schema
+        else:
+            with self._parquet() as file:
+                schema = file.schema_arrow
+                limits.check_count(name, file.metadata.num_rows, limits.ROWS, "rows")
+        super().__init__(name, schema.names)
+        self.metadata = schema.metadata or {}
+        self._types = schema.types
+
+    def texts(self, column: int) -> Texts:
+        cells = self._column(column)
+        try:
+            return from_arrow(cells if cells.type == pa.string() else cells.cast(pa.string()))
+        except pa.ArrowException:
+            return to_texts("" if cell is None else str(cell) for cell in cells.to_pylist())
+
+    def moments(self, column: int) -> Moments | None:
+        kind = self._types[column]
+        if not pa.types.is_timestamp(kind):
+            return None
+        ticks, missing = _buffers(self._column(column), "i8")
+        per_second = _PER_SECOND[kind.unit]
+        seconds = ticks + per_second // 2
+        seconds //= per_second
+        exact, repeated = (np.broadcast_to(flag, len(ticks)) for flag in (kind.tz is not None, False))
+        return Moments(seconds, exact, missing, repeated)
+
+    def _numbers(self, column: int) -> Floats:
+        kind = self._types[column]
+        if not (pa.types.is_integer(kind) or pa.types.is_floating(kind)):
+            return super()._numbers(column)
+        code = "f" if pa.types.is_floating(kind) else "i" if pa.types.is_signed_integer(kind) else "u"
+        stored, missing = _buffers(self._column(column), f"{code}{kind.bit_width // 8}")
+        values = stored.astype(np.float64)
+        values[missing] = np.nan
+        return values
+
+    def release(self) -> None:
+        pa.default_memory_pool().release_unused()
+
+    def _column(self, column: int) -> Any:
+        if isinstance(self._content, pa.Table):
+            return self._content.column(column)
+        with self._parquet() as file:
+            return file.read([self.headings[column]], use_threads=False).column(0)
+
+    @contextmanager
+    def _parquet(self) -> Iterator[Any]:
+        content = self._content
+        try:
+            with pq.ParquetFile(pa.BufferReader(content) if isinstance(content, bytes) else content) as file:
+                yield file
+        except (pa.ArrowException, OSError, ValueError) as error:
+            cause = str(error).splitlines()[0].rstrip(".")
+            raise DataError(f"{self.name} is damaged or cut short, and cannot be read as Parquet: {cause}.") from None
+
+
+def frame_table(frame: "pd.DataFrame", name: str) -> ArrowTable:
+    """A DataFrame, with its index as columns. An index of times with no name is the interval's start."""
+    columns = [(str(heading), cells) for heading, cells in frame.items()]
+    for level, heading in enumerate(frame.index.names):
+        cells = frame.index.get_level_values(level).to_series()
+        headings = [each for each, _ in columns]
+        if heading is None and cells.dtype.kind == "M" and "date" not in headings:
+            heading = "interval_start"
+        if heading is not None and str(heading) not in headings:
+            columns.append((str(heading), cells))
+    table = pa.table([_to_arrow(cells) for _, cells in columns], [heading for heading, _ in columns])
+    return ArrowTable(name, table)
+
+
+def _to_arrow(cells: "pd.Series[Any]") -> Any:
+    # Arrow would take the first cell's type, or time zone, for a whole column of mixed objects.
+    if cells.dtype == object:
+        return pa.array(cells.map(str).where(cells.notna(), "").tolist(), pa.string())
+    try:
+        return pa.array(cells.copy(), from_pandas=True)
+    except (pa.ArrowException, TypeError):
+        return _to_arrow(cells.astype(object))
+
+
+def _buffers(column: Any, code: str) -> tuple[NDArray[Any], Bools]:
+    """A column's values and nulls. Arrow's own conversion to numpy would import pandas."""
+    dtype = np.dtype(code)
+    values, missing, at = [np.empty(0, dtype)], np.zeros(len(column), bool), 0
+    for chunk in (chunk for chunk in column.chunks if len(chunk)):
+        validity, data = chunk.buffers()
+        values.append(np.frombuffer(data, dtype, len(chunk), chunk.offset * dtype.itemsize))
+        if chunk.null_count:
+            bits = np.unpackbits(np.frombuffer(validity, np.uint8), bitorder="little")
+            missing[at : at + len(chunk)] = bits[chunk.offset : chunk.offset + len(chunk)] == 0
+        at += len(chunk)
+    return values[1] if len(values) == 2 else np.concatenate(values), missing

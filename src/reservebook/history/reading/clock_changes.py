@@ -1,0 +1,150 @@
+"""Local clock times to instants, across the hour that is skipped and the hour that is repeated."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from reservebook.history.reading.table import Moments
+from reservebook.history.reading.texts import CellError
+from reservebook.values.calendar import DAY, HOUR, Clock, day_of
+from reservebook.values.series import Bools, Ints
+
+
+@dataclass(frozen=True)
+class Readings:
+    """The instants that each clock time can mean. The two differ only in a repeated hour."""
+
+    earlier: Ints
+    later: Ints
+    # Times that the clock jumped over.
+    skipped: Bools
+
+
+def utc_offsets(instants: Ints, time_zone: str) -> Ints:
+    distinct, inverse = np.unique(instants, return_inverse=True)
+    offsets: Ints = (Clock(time_zone).local(distinct) - distinct)[inverse]
+    return offsets
+
+
+def readings(moments: Moments, time_zone: str, ending: bool = False) -> Readings:
+    """An interval's end may be written by the clock it began under: 02:00 can end one in spring too."""
+    skipped = np.zeros(len(moments.seconds), bool)
+    local = np.flatnonzero(~(moments.exact | moments.missing))
+    if not len(local):
+        return Readings(moments.seconds, moments.seconds, skipped)
+    wall = moments.seconds[local]
+    days = wall // DAY
+    midnights = np.arange(days.min(), days.max() + 1) * DAY
+    before, after = (utc_offsets(midnights + shift, time_zone)[days - days.min()] for shift in (-DAY, 2 * DAY))
+    earlier = moments.seconds.copy()
+    earlier[local] -= before
+    later = earlier.copy()
+    near = before != after
+    rows, wall = local[near], wall[near]
+
+    def shown_by(offset: Ints) -> Bools:
+        lags = (0, 1) if ending else (0,)
+        return np.asarray(np.any([utc_offsets(wall - offset - lag, time_zone) == offset for lag in lags], axis=0))
+
+    old, new = shown_by(before[near]), shown_by(after[near])
+    earlier[rows] = wall - np.where(old, before[near], after[near])
+    later[rows] = wall - np.where(new, after[near], before[near])
+    skipped[rows] = ~old & ~new
+    later[skipped] = earlier[skipped]
+    return Readings(earlier, later, skipped)
+
+
+def check_flags(moments: Moments, found: Readings, flagged: Bools) -> None:
+    """Refuse a flag on any hour but the one that the clock repeats."""
+    wall, twice = moments.seconds, found.earlier != found.later
+    wrong = np.flatnonzero(flagged & ~twice & ~moments.exact & ~moments.missing)
+    if len(wrong):
+        twins = np.flatnonzero((wall == wall[wrong[0]]) & ~flagged)
+        cause = "is flagged as the repeated hour, but clocks do not repeat that time"
+        raise CellError(wrong[0], cause, int(twins[0]) if len(twins) else None)
+
+
+def check_repeats(moments: Moments, found: Readings) -> None:
+    """Refuse a change day that repeats the hour after the right one."""
+    wall = moments.seconds
+    for rows in _by_change(found):
+        if len(np.unique(wall[rows])) < len(rows):
+            continue
+        last = wall[rows].max()
+        after = np.flatnonzero((wall > last) & (wall <= last + HOUR) & ~moments.exact)
+        if len(after) and len(twins := after[wall[after] == wall[after].max()]) == 2:
+            day = day_of(int(last // DAY))
+            cause = f"appears twice on {day}, but the hour that clocks repeat is the one before it"
+            raise CellError(twins[1], cause, int(twins[0]))
+
+
+def choose(moments: Moments, found: Readings, flagged: Bools) -> tuple[Ints, bool]:
+    """Each row's instant, and whether the order of the rows had to decide any."""
+    if found.earlier is found.later:
+        return found.earlier, False
+    instants, by_order = found.earlier.copy(), False
+    steps = np.sign(np.diff(moments.seconds[~moments.missing]))
+    newest_first = np.sum(steps < 0) > 4 * np.sum(steps > 0)
+    for ordered in _by_change(found):
+        rows = ordered[::-1] if newest_first else ordered
+        wall, second = moments.seconds[rows], flagged[rows]
+        if second.any():
+            # Where ends are written by the new clock, the hour's last end comes once and has no flag.
+            closing = found.earlier[rows] == found.later[rows].min()
+            closing |= wall - wall.min() == found.later[rows] - found.earlier[rows]
+            after_flag = np.append(False, second[:-1]) | second[wall == wall.min()].any()
+            if not (second & closing).any():
+                second = second | (closing & after_flag & (wall > wall[second].max()))
+        else:
+            second = _second_pass(wall)
+            by_order |= bool(second.any())
+        instants[rows[second]] = found.later[rows[second]]
+    return instants, by_order
+
+
+def _second_pass(wall: Ints) -> Bools:
+    backward = np.flatnonzero(np.diff(wall) <= 0)
+    if len(backward) == 1:
+        return np.arange(len(wall)) > int(backward[0])
+    return np.array([np.sum(wall[:index] == time) % 2 == 1 for index, time in enumerate(wall)])
+
+
+def _by_change(found: Readings) -> list[Ints]:
+    """The rows that have two readings, grouped by the change of clock that they fall in."""
+    rows = np.flatnonzero(found.earlier != found.later)
+    if not len(rows):
+        return []
+    times = np.unique(found.earlier[rows])
+    change = np.searchsorted(times[1:][np.diff(times) > DAY], found.earlier[rows], "right")
+    return [rows[change == each] for each in np.unique(change)]
+
+
+def choose_postings(interval: Readings, publish: Readings) -> tuple[Ints, Ints, Bools]:
+    """A forecast's intervals and publish times, and the rows that cannot be placed with certainty.
+
+    Many rows share each time, so order alone cannot decide. A reading counts if its lead occurs elsewhere.
+    """
+    doubtful = (interval.earlier != interval.later) | (publish.earlier != publish.later)
+    unplaced = np.zeros(len(doubtful), bool)
+    if not doubtful.any():
+        return interval.earlier, publish.earlier, unplaced
+    leads = set(np.unique((interval.earlier - publish.earlier)[~doubtful]).tolist())
+    same_interval = np.diff(interval.earlier) == 0
+    newest_first = np.sign(np.diff(publish.earlier))[same_interval].sum() < 0
+    groups: dict[tuple[int, ...], list[int]] = defaultdict(list)
+    for row in np.flatnonzero(doubtful).tolist():
+        times = (interval.earlier, interval.later, publish.earlier, publish.later)
+        groups[tuple(int(each[row]) for each in times)].append(row)
+    starts, published = interval.earlier.copy(), publish.earlier.copy()
+    for key, rows in groups.items():
+        pairs = list(product(sorted(set(key[:2])), sorted(set(key[2:]), reverse=bool(newest_first))))
+        likely = [pair for pair in pairs if pair[0] - pair[1] in leads]
+        if len(pairs) == len(rows) and len(likely) != len(rows):
+            likely = pairs
+        if len(likely) in (1, len(rows)):
+            starts[rows], published[rows] = np.array(likely).T
+        else:
+            unplaced[rows] = True
+    return starts, published, unplaced

@@ -1,0 +1,168 @@
+"""Tables whose cells are text: delimited files and the sheets of workbooks."""
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+
+from reservebook.errors import DataError
+from reservebook.files import limits
+from reservebook.files.cells import Mark, decimal_mark, squeezed
+from reservebook.files.delimited import COMMA_HINT, find_delimiter, split_rows, usual_mark
+from reservebook.history.reading.table import Rows, Table
+from reservebook.history.reading.texts import Texts, from_arrow, telling_cells, text_at, to_texts
+from reservebook.values.series import Ints
+
+Row = tuple[int, list[str]]
+# Below this many characters, Python splits a file sooner than Arrow can be imported.
+_LARGE = 300_000
+_SPLIT_NUMBER = re.compile(r"(^|\0)-?[1-9]\d{0,2}\0\d{3}(\.\d+)?(\0|$)")
+
+
+class Sheet:
+    """Rows of text, before any of them is known to be the header."""
+
+    delimiter = ""
+    usual: Mark | None = "."
+
+    def __init__(self, name: str, cells: list[list[str]]) -> None:
+        self.name = name
+        self._cells = cells
+
+    def __iter__(self) -> Iterator[Row]:
+        return enumerate(self._cells, 1)
+
+    def split_quickly(self, header: Row, width: int) -> tuple[Ints, list[Any]] | None:
+        """The row numbers and Arrow columns below the header, if the file is large and regular."""
+        return None
+
+
+class Delimited(Sheet):
+    def __init__(self, name: str, text: str) -> None:
+        self.name = name
+        self._text = text
+        self.delimiter = find_delimiter(text)
+        self.usual = usual_mark(text, self.delimiter)
+        limits.check_count(name, text.count("\n"), limits.ROWS, "rows")
+
+    def __iter__(self) -> Iterator[Row]:
+        return split_rows(self._text, self.delimiter, self.name)
+
+    def split_quickly(self, header: Row, width: int) -> tuple[Ints, list[Any]] | None:
+        if len(self._text) < _LARGE:
+            return None
+        import pyarrow
+        from pyarrow import csv
+
+        body = ((number, cells) for number, cells in self if number > header[0] and any(cells))
+        first, cells = next(body, (0, []))
+        if len(cells) < width:
+            return None
+        names = [str(index) for index in range(len(cells))]
+        data = self._text.encode().rstrip(b"\r\n")
+        try:
+            table = csv.read_csv(
+                io.BytesIO(data),
+                csv.ReadOptions(skip_rows=first - 1, column_names=names, use_threads=False),
+                csv.ParseOptions(self.delimiter, ignore_empty_lines=False),
+                csv.ConvertOptions(column_types=dict.fromkeys(names, pyarrow.string())),
+            )
+        except pyarrow.ArrowInvalid:
+            return None
+        # A stray quotation mark swallows lines, and one after a space is kept as text.
+        lines = (data.count(b"\n") or data.count(b"\r")) + 1
+        if first + len(table) - 1 != lines or f'{self.delimiter} "'.encode() in data:
+            return None
+        columns = table.columns
+        headings = from_arrow(columns[0]) == header[1][0].encode()
+        if any(from_arrow(extra).any() for extra in columns[width:]) or (header[1][0] and headings.any()):
+            return None
+        if sum(bool(column[-1].as_py()) for column in columns) == 1:  # Perhaps a footnote.
+            return None
+        return np.arange(first, first + len(table)), columns[:width]
+
+
+class TextTable(Table):
+    def __init__(self, sheet: Sheet, header: Row) -> None:
+        named = max(index for index, cell in enumerate(header[1]) if cell) + 1
+        limits.check_count(sheet.name, named, limits.COLUMNS, "columns")
+        super().__init__(sheet.name, header[1][:named])
+        self._sheet = sheet
+        self._header = header
+
+    @cached_property
+    def rows(self) -> Rows:
+        return Rows(self.name, self._body[0])
+
+    def texts(self, column: int) -> Texts:
+        cells = self._body[1][column]
+        return to_texts(cells) if isinstance(cells, tuple) else from_arrow(cells)
+
+    def release(self) -> None:
+        self.__dict__.pop("_body", None)
+
+    def decimal_mark(self, column: int) -> Mark:
+        sheet = self._sheet
+        if sheet.delimiter in ("", ","):
+            own = [column]
+        else:
+            # The other columns count only where this one leaves doubt, and are read only then.
+            own = [column, *(other for other in range(len(self.keys)) if other != column)]
+        cells = telling_cells(self.texts(column))
+        if (first := next(cells, None)) is None:
+            return "."
+
+        def place_of(cell: str) -> str:
+            texts = self.texts(column)
+            return self.rows.place(next((i for i in range(len(texts)) if text_at(texts, i) == cell), 0))
+
+        others = (cell for other in own[1:] for cell in telling_cells(self.texts(other)))
+        mark = decimal_mark(chain([first], cells, others), sheet.delimiter, sheet.usual, place_of)
+        # In a workbook, a number is a number; text with a decimal comma among them is a mistake.
+        return mark if sheet.delimiter else "."
+
+    @cached_property
+    def _body(self) -> tuple[Ints, Sequence[Any]]:
+        width = len(self.keys)
+        if quick := self._sheet.split_quickly(self._header, width):
+            return quick
+        rows = [row for row in self._sheet if row[0] > self._header[0] and any(row[1])]
+        # Files that were joined end to end repeat their header.
+        rows = [row for row in rows if not self._is_header(row[1])]
+        while rows and _is_footnote(rows[-1][1]):
+            rows.pop()
+        uniform = len({len(cells) for _, cells in rows}) == 1
+        for number, cells in rows:
+            if len(cells) != width:
+                self._check_length(number, cells, uniform)
+        columns = list(islice(zip(*(cells for _, cells in rows), strict=False), width))
+        return np.array([number for number, _ in rows], np.int64), columns or [()] * width
+
+    def _is_header(self, cells: list[str]) -> bool:
+        return (
+            cells[0].lstrip("\ufeff") == self.headings[0] and list(map(squeezed, cells[: len(self.keys)])) == self.keys
+        )
+
+    def _check_length(self, number: int, cells: list[str], uniform: bool) -> None:
+        width, place = len(self.keys), f"{self.name}, row {number}"
+        if len(cells) < width:
+            raise DataError(
+                f"{place}: {len(cells)} fields under {width} headings. The row is cut short, or a value is "
+                "missing together with its separator."
+            )
+        if not self._sheet.delimiter:
+            return  # A cell beside a sheet's table cannot have shifted the others.
+        commas = self._sheet.delimiter == ","
+        longer = len(cells) > len(self._header[1]) and not uniform
+        if any(cells[width:]) or (commas and longer and _SPLIT_NUMBER.search("\0".join(cells))):
+            count = max(width + 1, max(index for index, cell in enumerate(cells) if cell) + 1)
+            raise DataError(f"{place}: {count} fields under {width} headings.{COMMA_HINT if commas else ''}")
+
+
+def _is_footnote(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    return len(filled) == 1 and cells[0] != "" and not filled[0][0].isdigit()

@@ -1,0 +1,156 @@
+"""A history: the files or DataFrames behind a run, read only as far as the run needs."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from reservebook.errors import DataError
+from reservebook.files.archives import DataFile, data_files
+from reservebook.files.cells import squeezed
+from reservebook.history import layout
+from reservebook.history.columns import HistoryTable
+from reservebook.history.importers.signatures import raw_format
+from reservebook.history.need import Need
+from reservebook.history.reading.opening import tables_in
+from reservebook.history.reading.piece import Piece, merged
+from reservebook.history.reading.stamps import DateOrder
+from reservebook.history.reading.table import Table
+from reservebook.history.resample import at_step, to_series
+from reservebook.values.calendar import DAY
+from reservebook.values.series import Dated, Forecast, Series
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Input = Series | Forecast | Dated
+
+
+class History:
+    """Folders, CSV, Parquet, Excel, zips of them, or DataFrames, in the history format."""
+
+    def __init__(self, sources: "Sequence[str | Path | pd.DataFrame]", *, date_order: DateOrder | None = None) -> None:
+        if date_order not in (None, "mdy", "dmy"):
+            raise DataError(f"The date order must be 'mdy' or 'dmy', not {date_order!r}.")
+        if not sources:
+            raise DataError("No history was given. Name a folder or files with --data.")
+        self._date_order = date_order
+        self._tables: list[Table] = []
+        self._passed_over: list[str] = []
+        self._inputs: dict[Need, Input | None] = {}
+        self._notes: dict[str, list[str]] = defaultdict(list)
+        labels = [self._add(source, number) for number, source in enumerate(sources, 1)]
+        self.label = ", ".join(labels) if len(labels) <= 3 else f"{labels[0]} and {len(labels) - 1} more"
+        self.synthetic = any(layout.is_synthetic(table) for table in self._tables)
+        self.names = frozenset(name for table in self._tables for name, _ in layout.input_columns(table))
+
+    def read(self, needs: Sequence[Need]) -> dict[str, Input]:
+        """The inputs at their declared steps. One that is absent, or holds no value, is left out."""
+        opened: dict[Table, HistoryTable] = {}
+        for need in needs:
+            if need not in self._inputs:
+                notes: list[str] = []
+                self._inputs[need] = _assemble(self._pieces(need, opened, notes), need, notes)
+                self._notes[need.name] += notes
+        for table in opened:
+            table.release()
+        return {need.name: found for need in needs if (found := self._inputs[need]) is not None}
+
+    def notes_for(self, names: Iterable[str]) -> list[str]:
+        """What a user should know about how these inputs, already read, were taken."""
+        notes = [note for name in sorted(names) for note in self._notes.get(name, [])]
+        return list(dict.fromkeys(self._passed_over + notes))
+
+    def _pieces(self, need: Need, opened: dict[Table, HistoryTable], notes: list[str]) -> list[Piece]:
+        pieces, key = [], squeezed(need.name)
+        for table in self._tables:
+            columns = [column for name, column in layout.input_columns(table) if squeezed(name) == key]
+            if len(columns) > 1:
+                raise DataError(f"{table.name}: the column '{need.name}' appears twice.")
+            if columns:
+                reader = opened.setdefault(table, HistoryTable(table, self._date_order))
+                pieces.append(reader.piece(columns[0], need, notes))
+        return [piece for piece in pieces if piece is not None]
+
+    def _add(self, source: "str | Path | pd.DataFrame", number: int) -> str:
+        """Take in a source's tables, and return a short name for it."""
+        refusals: list[str] = []
+        if not isinstance(source, str | os.PathLike):
+            import pandas as pd
+
+            from reservebook.history.reading.arrow_table import frame_table
+
+            if not isinstance(source, pd.DataFrame):
+                raise DataError(f"History must be a path or a DataFrame, not a {type(source).__name__}.")
+            tables: list[Table] = [frame_table(source, f"DataFrame {number}")]
+            name, label = tables[0].name, "a DataFrame"
+        else:
+            path = Path(source).expanduser()
+            name, label, tables = str(path), path.resolve().name, []
+            for file in data_files(path):
+                tables += _history_tables(file, refusals)
+        if not any(layout.is_header(table.keys) for table in tables):
+            raise DataError(refusals[0] if refusals else _no_history(name, tables))
+        self._tables += tables
+        if refusals:
+            more = f" So are {len(refusals) - 1:,} more files." if len(refusals) > 1 else ""
+            self._passed_over.append(f"Not read: {refusals[0]}{more}")
+        return label
+
+
+def _history_tables(file: DataFile, refusals: list[str]) -> list[Table]:
+    tables = []
+    for table in tables_in(file, lambda keys: layout.is_header(keys) or raw_format(keys) is not None):
+        if download := raw_format(table.keys):
+            refusals.append(
+                f"{file.name} is a raw download ({download}), not in the history format. "
+                "Bring it in with `reservebook import FILE --out DIR`, and give that folder as the data."
+            )
+            return []
+        tables.append(table)
+    timed = [table for table in tables if layout.is_header(table.keys)]
+    # A file with no times is kept, so that a needed input in it is an error and not silently absent.
+    return timed or (tables if file.must_be_readable else [])
+
+
+def _no_history(name: str, tables: list[Table]) -> str:
+    if not tables:
+        return f"{name} holds no history: it is empty, or has no CSV, Parquet or Excel data."
+    headings = ", ".join(repr(heading[:30]) for heading in tables[0].headings[:6])
+    return (
+        f"{tables[0].name} has no interval_start column, nor a date or hour ending; "
+        f"its headings start {headings}. {layout.NAME_THE_TIME}"
+    )
+
+
+def _assemble(pieces: list[Piece], need: Need, notes: list[str]) -> Input | None:
+    if not pieces:
+        return None
+    if need.kind == "dated":
+        piece = merged(pieces, "UTC")
+        return Dated(piece.starts // DAY, piece.values)
+    for piece in (piece for piece in pieces if piece.empty):
+        cells = (
+            "1 empty or error cell is a gap" if piece.empty == 1 else f"{piece.empty:,} empty or error cells are gaps"
+        )
+        notes.append(f"'{need.name}' in {piece.origin.name}: {cells}.")
+    piece = at_step(_with_strays_placed(pieces), need, notes)
+    if not len(piece.starts):
+        return None
+    if piece.publish is None:
+        return to_series(piece, need)
+    return Forecast(need.step, piece.starts, piece.publish, piece.values)
+
+
+def _with_strays_placed(pieces: list[Piece]) -> list[Piece]:
+    """A file of a few scattered rows shows no step of its own, and takes that of the longest file."""
+    step = max(pieces, key=lambda piece: len(piece.starts)).step
+
+    def is_scattered(piece: Piece) -> bool:
+        return piece.step != step and piece.step % step == 0 and not (np.diff(piece.starts) == piece.step).any()
+
+    return [replace(piece, step=step) if piece.from_starts and is_scattered(piece) else piece for piece in pieces]
