@@ -27,8 +27,7 @@ def command(out: Path, seed: int, year: int, years: int | None, grid: str) -> No
     """Write a synthetic history to try rules on."""
     frames = sample(out, seed=seed, year=year, years=years, grid=grid)
     starts = frames["actuals"]["interval_start"]
-    click.echo(
-        f"Wrote a synthetic history to {out}, {starts.iloc[0]:%Y-%m-%d} to {starts.iloc[-1]:%Y-%m-%d}:"
-    )
+    period = f"{starts.iloc[0]:%Y-%m-%d} to {starts.iloc[-1]:%Y-%m-%d}"
+    click.echo(f"Wrote a synthetic history to {out}, {period}:")
     for stem, frame in frames.items():
         click.echo(f"  {stem + '.parquet':<30}{len(frame):>11,} rows")

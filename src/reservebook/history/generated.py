@@ -7,7 +7,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-_SYNTHETIC = b"reservebook.synthetic"
+from reservebook.history.layout import SYNTHETIC_KEY
+
 _GENERATOR = b"reservebook.generator"
 
 
@@ -15,7 +16,7 @@ def generated_parquet(frame: pd.DataFrame, generator: str, description: str) -> 
     table = pa.Table.from_pandas(frame, preserve_index=False).replace_schema_metadata(
         {
             "reservebook.format": "1",
-            _SYNTHETIC: "true",
+            SYNTHETIC_KEY: "true",
             _GENERATOR: generator,
             "reservebook.description": description,
         }

@@ -9,8 +9,10 @@ from reservebook.errors import ReservebookError, suggest
 from reservebook.history.sample import large, small
 from reservebook.history.sample.clock import Clock
 from reservebook.history.sample.noise import Noise
+from reservebook.values.calendar import FIRST_YEAR
 
-_EARLIEST_YEAR = 1950
+# The first forecasts are published on the last day of the year before.
+_EARLIEST_YEAR = FIRST_YEAR + 1
 _LATEST_YEAR = 2100
 # Rounding hides the last-digit differences between machines' maths libraries.
 _IN_TENTHS = ("temperature", "inertia", "cps1", "reserve_discount")

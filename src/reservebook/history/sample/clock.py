@@ -50,7 +50,9 @@ class Clock:
     @cached_property
     def local_hour(self) -> Floats:
         """What the wall clock shows in the middle of each interval, in hours."""
-        return (self.hours.hour.to_numpy()[:, None] + (np.arange(PER_HOUR) + 0.5) / PER_HOUR).ravel()
+        past_the_hour = np.tile((np.arange(PER_HOUR) + 0.5) / PER_HOUR, len(self.hours))
+        shown: Floats = np.repeat(self.hours.hour.to_numpy(), PER_HOUR) + past_the_hour
+        return shown
 
     @cached_property
     def age(self) -> Floats:
@@ -67,8 +69,7 @@ class Clock:
 
 
 def _cycle(position: Floats, values: tuple[float, ...]) -> Floats:
-    cycle: Floats = np.interp(position, np.arange(-1, len(values) + 1), [values[-1], *values, values[0]])
-    return cycle
+    return np.asarray(np.interp(position, np.arange(-1, len(values) + 1), [values[-1], *values, values[0]]))
 
 
 def hourly_mean(values: Floats) -> Floats:

@@ -74,9 +74,7 @@ def _targets(noise: Noise, now: Conditions) -> dict[str, _Target]:
     return {
         "load": _Target(now.load, difficulty * now.load, np.full_like(now.load, np.inf)),
         "wind": _Target(now.wind, difficulty * steepness * now.wind_capacity, now.wind_capacity),
-        "solar": _Target(
-            now.solar, difficulty * (1.5 * now.solar_clear_sky - now.solar), now.solar_clear_sky
-        ),
+        "solar": _Target(now.solar, difficulty * (1.5 * now.solar_clear_sky - now.solar), now.solar_clear_sky),
     }
 
 
@@ -86,9 +84,11 @@ def _hourly(noise: Noise, targets: dict[str, _Target]) -> pd.DataFrame:
     posted = np.isin(_EVERY_LEAD, HOURLY_LEADS) | (since_midnight[:, None] == _EVERY_LEAD)
     row, lead = np.nonzero(posted)
     frame = _times(hours[row], 60 * lead)
+    # Errors grow fast at first, and level off towards those of a day-ahead forecast.
+    growth = np.sqrt(1 - np.exp(-(_EVERY_LEAD + 0.5) / 12))
     for name, target in targets.items():
         *_, at_six_hours, bias = _SKILL[name]
-        spreads = at_six_hours * ((_EVERY_LEAD + 0.3) / 6.3) ** 0.28
+        spreads = at_six_hours * growth / growth[6]
         draws = [noise.hourly(f"{name} error at {ahead} h", 5) for ahead in _EVERY_LEAD]
         frame[f"{name}_forecast"] = target.by_hour().postings(spreads, bias, draws)[posted]
     return frame

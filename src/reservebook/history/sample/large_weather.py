@@ -67,7 +67,7 @@ def _load(noise: Noise, felt: Floats) -> Floats:
         *(35.0, 33.4, 32.5, 32.1, 32.3, 33.4, 35.9, 38.4, 39.0, 39.6, 40.0, 40.2),
         *(40.2, 40.2, 40.2, 40.2, 40.4, 41.0, 41.7, 42.0, 42.2, 41.8, 40.0, 37.4),
     )
-    weekend = np.repeat(clock.hours.dayofweek.to_numpy() >= 5, PER_HOUR)
+    weekend = np.repeat(clock.hours.day_of_week.to_numpy() >= 5, PER_HOUR)
     routine -= weekend * clock.by_hour(0, 0.4, 2.8, 2.2, 1.8, 1.8, 1.5, 0.8)
     heat, cold = soft_positive(felt - 65.5, 3), soft_positive(61 - felt, 3)
     cooling = 35 * heat**3 / (heat**3 + 20.5**3) + 0.22 * heat
@@ -83,16 +83,12 @@ def _wind_share(noise: Noise) -> Floats:
     seasonal = clock.by_month(-0.15, -0.05, 0.25, 0.3, 0.1, -0.1, -0.45, -0.65, -0.7, -0.3, -0.1, -0.1)
     nightly = clock.by_hour(1, 0.85, 0.55, 0.2, -0.3, -0.6, -0.9, -0.9, -0.6, -0.3, 0.1, 0.8)
     nightly *= clock.by_month(0.3, 0.3, 0.3, 0.3, 0.4, 0.55, 0.65, 0.6, 0.5, 0.4, 0.3, 0.3)
-    systems = clock.by_month(1.05, 1.05, 1, 0.95, 0.9, 0.8, 0.65, 0.65, 0.8, 1, 1.05, 1.05) * noise.slow(
-        "wind", 12
-    )
+    systems = clock.by_month(1.05, 1.05, 1, 0.95, 0.9, 0.8, 0.65, 0.65, 0.8, 1, 1.05, 1.05) * noise.slow("wind", 12)
     gusts = 0.45 * noise.slow("wind fronts", 2.2) + 0.05 * noise.fast("wind gusts", 90)
     return 0.78 * logistic(seasonal + nightly + systems + gusts)
 
 
 def _clear_sky_index(noise: Noise) -> Floats:
     seasonal = noise.clock.by_month(-1.2, -1.1, -1.2, -1.3, -1.5, -2, -2.2, -1.9, -1.8, -1.5, -1.1, -1)
-    cloud = (
-        1.35 * noise.slow("cloud", 12) + 0.4 * noise.slow("cloud banks", 1.5) + 0.2 * noise.fast("clouds", 45)
-    )
+    cloud = 1.35 * noise.slow("cloud", 12) + 0.4 * noise.slow("cloud banks", 1.5) + 0.2 * noise.fast("clouds", 45)
     return 1 - 0.85 * logistic(seasonal + cloud)

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from reservebook.history.sample.clock import PER_HOUR, Clock
 from reservebook.values.series import Floats
 
-# Keeps places in the stream positive before 1970.
+# Where 1970 lies in each stream, far enough in for any run-in.
 _ORIGIN = 2**40
 # A filter forgets what is older than this many time constants.
 _MEMORY = 6

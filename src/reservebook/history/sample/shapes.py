@@ -7,7 +7,8 @@ from reservebook.values.series import Floats
 
 
 def logistic(values: Floats) -> Floats:
-    return np.reciprocal(1 + np.exp(-values))
+    share: Floats = 1 / (1 + np.exp(-values))
+    return share
 
 
 def soft_positive(values: Floats, width: float) -> Floats:

@@ -47,9 +47,7 @@ def _wind(noise: Noise) -> Floats:
     gustiness = np.exp(0.45 * noise.slow("gustiness", 3))
     output = np.zeros_like(regional)
     for site, capacity in enumerate(_WIND_SITES):
-        local = gustiness * (
-            0.95 * noise.slow(f"front {site}", 0.8) + 0.33 * noise.fast(f"gusts {site}", 100)
-        )
+        local = gustiness * (0.95 * noise.slow(f"front {site}", 0.8) + 0.33 * noise.fast(f"gusts {site}", 100))
         # Turbines stand still in light air, and some are always out of service.
         output += capacity * np.clip(logistic(regional + local) - 0.03, 0, 0.94)
     return output
