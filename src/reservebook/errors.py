@@ -16,9 +16,9 @@ class InvariantError(ReservebookError):
     """A result breaks an invariant that its spec states."""
 
 
-def nearest(name: str, known: Iterable[str]) -> str | None:
+def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known name that a misspelt one most resembles, if any does."""
-    matches = get_close_matches(name.lower(), sorted(known), n=1, cutoff=0.6)
+    matches = get_close_matches(name.lower(), sorted(known), n=1, cutoff=cutoff)
     return matches[0] if matches else None
 
 

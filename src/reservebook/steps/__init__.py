@@ -1,1 +1,13 @@
-"""The step library. Each step checks, computes, describes and explains itself."""
+"""The step library. Each step checks, computes, describes and explains itself.
+
+The names here are what a package needs to add a step of its own.
+"""
+
+from reservebook.steps.arguments import Formula
+from reservebook.steps.base import Context, Point, Step
+from reservebook.steps.scope import Scope, StepError
+from reservebook.values.kinds import Type, Value
+from reservebook.values.schedule import Schedule
+from reservebook.values.series import Series
+
+__all__ = ["Context", "Formula", "Point", "Schedule", "Scope", "Series", "Step", "StepError", "Type", "Value"]

@@ -1,0 +1,154 @@
+"""Steps that adjust the result so far by another value: arithmetic, limits and rounding."""
+
+from dataclasses import replace
+from typing import ClassVar
+
+import numpy as np
+from pydantic import Field
+
+from reservebook.steps.arguments import Formula, Word
+from reservebook.steps.base import Context, Facts, Point, Step, arithmetic
+from reservebook.steps.operators import result_type
+from reservebook.steps.scope import Scope, blaming
+from reservebook.values.arithmetic import TOLERANCE, combine
+from reservebook.values.kinds import ARITHMETIC, Type, Value
+from reservebook.values.series import Floats, Series
+
+
+class _Adjustment(Step):
+    primary = "value"
+    follows = ARITHMETIC
+    operator: ClassVar[str]
+    sentence: ClassVar[str]
+    value: Formula = Field(description="A name or a formula.")
+
+    def check(self, current: Type, scope: Scope) -> Type:
+        with blaming(self.value):
+            return result_type(self.operator, [current, scope.type_of(self.value)])
+
+    def run(self, current: Value, context: Context) -> Value:
+        return context.apply(self.operator, arithmetic(current), context.value(self.value))
+
+    def describe(self, scope: Scope) -> str:
+        return self.sentence.format(scope.say(self.value))
+
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        if at.read(context.value(self.value)) is None:
+            return {}
+        return {self.value.text: context.show(self.value, at)} if self.value.names else {}
+
+
+class Add(_Adjustment):
+    """Add a value."""
+
+    key = "add"
+    operator = "+"
+    sentence = "Add {}"
+
+
+class Subtract(_Adjustment):
+    """Subtract a value."""
+
+    key = "subtract"
+    operator = "-"
+    sentence = "Subtract {}"
+
+
+class Multiply(_Adjustment):
+    """Multiply by a value."""
+
+    key = "multiply"
+    operator = "*"
+    sentence = "Multiply by {}"
+
+
+class Divide(_Adjustment):
+    """Divide by a value. Where that is 0, the result has no value."""
+
+    key = "divide"
+    operator = "/"
+    sentence = "Divide by {}"
+
+
+class Limit(_Adjustment):
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        before, after = at.read(current), at.read(self.run(current, context))
+        if before is None or after is None or np.isnan(after):
+            return {}
+        return {self.key: f"{context.show(self.value, at)}, which {'does not bind' if before == after else 'binds'}"}
+
+
+class Floor(Limit):
+    """Raise the result to a value where it is lower."""
+
+    key = "floor"
+    operator = "max"
+    sentence = "Apply a floor of {}"
+
+
+class Cap(Limit):
+    """Lower the result to a value where it is higher."""
+
+    key = "cap"
+    operator = "min"
+    sentence = "Apply a cap of {}"
+
+
+class Otherwise(_Adjustment):
+    """Fill in where the result has no value: a gap, an absent optional input, or a division by zero."""
+
+    key = "otherwise"
+    operator = "max"
+    sentence = "Where that gives no value, use {}"
+
+    def run(self, current: Value, context: Context) -> Value:
+        known, filler = arithmetic(current), context.value(self.value)
+        if isinstance(known, Series) and isinstance(filler, Series):
+            spans = [series for series in (known, filler) if len(series.values)] or [known]
+            start, end = min(series.start for series in spans), max(series.end for series in spans)
+            known, filler = known.between(start, end), filler.between(start, end)
+        return combine(_filled, [known, filler], context.clock)
+
+
+def _filled(known: Floats, filler: Floats) -> Floats:
+    return np.where(np.isnan(known), filler, known)
+
+
+class Direction(Word):
+    choices = ("nearest", "up", "down")
+
+
+class Round(Step):
+    """Round to a multiple. Halves go up, and binary rounding error never tips a value over."""
+
+    key = "round"
+    primary = "to"
+    follows = ARITHMETIC
+    to: Formula = Field(description="The multiple, such as 1 MW.")
+    direction: Direction = Field(Direction("nearest"), description="nearest (the default), up or down.")
+
+    def check(self, current: Type, scope: Scope) -> Type:
+        multiple = scope.constant(self.to, current.unit)
+        if multiple < TOLERANCE:
+            raise scope.mistake(self.to, "The multiple to round to must be above 0.")
+        if current.constant is None:
+            return current
+        rounded = _rounded(np.array(current.constant), multiple, scope.setting(self.direction))
+        return replace(current, constant=float(rounded))
+
+    def run(self, current: Value, context: Context) -> Value:
+        multiple, direction = context.scope.constant(self.to), context.scope.setting(self.direction)
+        return combine(lambda values: _rounded(values, multiple, direction), [arithmetic(current)], context.clock)
+
+    def describe(self, scope: Scope) -> str:
+        direction, multiple = scope.setting(self.direction), scope.say_value(self.to)
+        if direction == "nearest":
+            return f"Round to the nearest {multiple}, halves up"
+        return f"Round {direction} to a multiple of {multiple}"
+
+
+def _rounded(values: Floats, multiple: float, direction: str) -> Floats:
+    count = values / multiple
+    if direction == "up":
+        return np.ceil(count - TOLERANCE) * multiple + 0.0
+    return np.floor(count + (0.5 if direction == "nearest" else 0.0) + TOLERANCE) * multiple + 0.0

@@ -1,0 +1,202 @@
+"""What a step's arguments can be: a formula, or a setting given directly or through a parameter."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, ClassVar, Generic, Self, TypeVar
+
+from pydantic import BaseModel, ConfigDict
+from pydantic_core import core_schema
+
+from reservebook.errors import suggest
+from reservebook.steps.formula import is_name, meaning_of, names_in, parse_formula
+from reservebook.values.spans import ALL_HOURS, EACH_HOUR, Hours, Months, Periods, RelativeDay, Seasons
+
+Parsed = TypeVar("Parsed")
+Rename = Callable[[str], str]
+
+
+class Frozen(BaseModel):
+    """The base of everything in a spec: it cannot change, and an unknown key is an error."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+def flatten(value: object) -> str:
+    """A YAML value as one line of text, the form that settings take on the command line too."""
+    if isinstance(value, dict):
+        return ", ".join(f"{key}: {flatten(item)}" for key, item in value.items())
+    if isinstance(value, list | tuple):
+        return ", ".join(flatten(item) for item in value)
+    return str(value).strip()
+
+
+class Argument:
+    """Text from a spec, which remembers where it stood."""
+
+    json_types: ClassVar[list[str]] = ["string", "number"]
+
+    def __init__(self, source: object) -> None:
+        self.source = source
+        self.text = flatten(source)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The inputs, parameters, tables and rules that it refers to."""
+        raise NotImplementedError
+
+    def meaning(self, rename: Rename) -> str:
+        """The same text for arguments that differ only in spelling."""
+        raise NotImplementedError
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and isinstance(other, Argument) and other.meaning(str) == self.meaning(str)
+
+    def __hash__(self) -> int:
+        return hash(self.meaning(str))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.text!r})"
+
+    @classmethod
+    def _validate(cls, value: object) -> Self:
+        if isinstance(value, cls):
+            return value
+        if isinstance(value, dict | list) and "array" not in cls.json_types:
+            raise ValueError("This takes one value, not a list or a mapping.")
+        return cls(value)
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: object, handler: object) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(cls._validate)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: object, handler: object) -> dict[str, Any]:
+        return {"type": cls.json_types}
+
+
+class Formula(Argument):
+    def __init__(self, source: object) -> None:
+        super().__init__(source)
+        if not self.text:
+            raise ValueError("A value or formula is missing here.")
+        self.tree = parse_formula(self.text)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(names_in(self.tree)))
+
+    def meaning(self, rename: Rename) -> str:
+        return meaning_of(self.tree, rename)
+
+
+class Name(Formula):
+    """The name of one definition."""
+
+    json_types: ClassVar[list[str]] = ["string"]
+
+    def __init__(self, source: object) -> None:
+        super().__init__(source)
+        if not isinstance(self.tree, str):
+            raise ValueError(f"'{self.text}' is not a name.")
+
+
+class Setting(Argument, Generic[Parsed]):
+    """A value that is not a number. Each use of a parameter reads the parameter's text its own way."""
+
+    json_types: ClassVar[list[str]] = ["string", "number", "array", "object"]
+
+    def __init__(self, source: object) -> None:
+        super().__init__(source)
+        self.parameter: str | None = None
+        try:
+            self.parse(self.text)
+        except ValueError:
+            if not is_name(self.text):
+                raise
+            self.parameter = self.text
+
+    @classmethod
+    def parse(cls, text: str) -> Parsed:
+        raise NotImplementedError
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (self.parameter,) if self.parameter else ()
+
+    def meaning(self, rename: Rename) -> str:
+        return rename(self.parameter) if self.parameter else str(self.parse(self.text))
+
+
+class Word(Setting[str]):
+    """One of a few words. Subclasses list them."""
+
+    json_types: ClassVar[list[str]] = ["string"]
+    choices: ClassVar[tuple[str, ...]]
+
+    @classmethod
+    def parse(cls, text: str) -> str:
+        if text.lower() not in cls.choices:
+            raise ValueError(f"'{text}' is not a choice here.{suggest(text, cls.choices)}")
+        return text.lower()
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: object, handler: object) -> dict[str, Any]:
+        return {"anyOf": [{"enum": list(cls.choices)}, {"type": "string"}]}
+
+
+class HoursSetting(Setting[Hours]):
+    @classmethod
+    def parse(cls, text: str) -> Hours:
+        return Hours.parse(text)
+
+
+class Grouping(Setting[Hours]):
+    """'hour', 'month' (all hours together), or blocks of hours."""
+
+    @classmethod
+    def parse(cls, text: str) -> Hours:
+        return {"hour": EACH_HOUR, "month": ALL_HOURS}.get(text) or Hours.parse_blocks(text)
+
+
+class MonthsSetting(Setting[Months]):
+    @classmethod
+    def parse(cls, text: str) -> Months:
+        return Months.parse(text)
+
+
+class SeasonsSetting(Setting[Seasons]):
+    @classmethod
+    def parse(cls, text: str) -> Seasons:
+        return Seasons.parse(text)
+
+
+class PeriodsSetting(Setting[Periods]):
+    @classmethod
+    def parse(cls, text: str) -> Periods:
+        return Periods.parse(text)
+
+
+class DaySetting(Setting[RelativeDay]):
+    @classmethod
+    def parse(cls, text: str) -> RelativeDay:
+        return RelativeDay.parse(text)
+
+
+def arguments_of(value: object) -> Iterator[Argument]:
+    """Every argument inside a model, however deep."""
+    if isinstance(value, Argument):
+        yield value
+    elif isinstance(value, BaseModel | tuple):
+        for item in vars(value).values() if isinstance(value, BaseModel) else value:
+            yield from arguments_of(item)
+
+
+def meaning(value: object, rename: Rename = str) -> str:
+    """The same text for models that compute alike. `rename` is applied to every name referred to."""
+    if isinstance(value, Argument):
+        return value.meaning(rename)
+    if isinstance(value, BaseModel):
+        fields = ((name, getattr(value, name)) for name in type(value).model_fields)
+        return "{" + ", ".join(f"{name}: {meaning(item, rename)}" for name, item in fields if item is not None) + "}"
+    if isinstance(value, tuple):
+        return "[" + ", ".join(meaning(item, rename) for item in value) + "]"
+    return str(value)

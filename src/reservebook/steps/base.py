@@ -1,0 +1,133 @@
+"""The contract of a step, and what it may ask for while it runs."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import ClassVar, TypeVar
+
+from reservebook.steps.arguments import Formula, Frozen
+from reservebook.steps.formula import Node, Operation
+from reservebook.steps.operators import OPERATORS
+from reservebook.steps.scope import Scope, StepError
+from reservebook.values.arithmetic import combine
+from reservebook.values.calendar import Clock
+from reservebook.values.kinds import KIND_WORDS, Arithmetic, Kind, Type, Value
+from reservebook.values.schedule import Schedule
+from reservebook.values.series import Series
+from reservebook.values.spans import listing
+from reservebook.values.units import Quantity, Unit
+
+Expected = TypeVar("Expected")
+# What a step has to say about one cell or interval, as label and text.
+Facts = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Point:
+    """A cell, and for a time series also the instant within it."""
+
+    month: int
+    hour_ending: int
+    instant: int | None = None
+
+    def read(self, value: Value | None) -> float | None:
+        """The value here in base units, NaN for none, or None if it has no single value here."""
+        if isinstance(value, Schedule):
+            return float(value.values[self.month - 1, self.hour_ending - 1])
+        if isinstance(value, Series):
+            return None if self.instant is None else value.at(self.instant)
+        return value if isinstance(value, float) else None
+
+    def show(self, value: Value | None, unit: Unit) -> str:
+        number = self.read(value)
+        return "varies by interval" if number is None else unit.show(number, decimals=3)
+
+
+@dataclass
+class Context:
+    """One step's view of a run. The step adds to `notes` and `details`, which are kept with its result."""
+
+    scope: Scope
+    clock: Clock
+    year: int
+    min_coverage: float
+    look_up: Callable[[str], Value]
+    # The type of the result so far, and the name of the rule.
+    current: Type | None = None
+    rule: str = ""
+    # The inputs read, by name, so that an error about gaps can say which one has them.
+    inputs: Mapping[str, Value] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    details: dict[str, Schedule] = field(default_factory=dict)
+
+    def value(self, formula: Formula) -> Arithmetic:
+        return self.evaluate(formula.tree, self.look_up)
+
+    def evaluate(self, node: Node, look_up: Callable[[str], Value]) -> Arithmetic:
+        if isinstance(node, Quantity):
+            return node.base
+        if isinstance(node, Operation):
+            return self.apply(node.operator, *(self.evaluate(operand, look_up) for operand in node.operands))
+        return arithmetic(look_up(node))
+
+    def apply(self, operator: str, *operands: Arithmetic) -> Arithmetic:
+        return combine(OPERATORS[operator].function, operands, self.clock)
+
+    def show(self, formula: Formula, at: Point) -> str:
+        return at.show(self.value(formula), self.scope.type_of(formula).unit)
+
+    def month_starts(self) -> list[date]:
+        return [date(self.year, month, 1) for month in range(1, 13)]
+
+
+class Step(Frozen):
+    """A step checks, computes, describes and explains itself. Its fields are its YAML arguments.
+
+    The class docstring and the fields' descriptions are the step's documentation.
+    """
+
+    # The step's key in YAML.
+    key: ClassVar[str]
+    # The field that a bare value fills, as in `floor: 0 MW`.
+    primary: ClassVar[str]
+    # The kinds of result it can follow. None at all makes it a step that starts a rule.
+    follows: ClassVar[tuple[Kind, ...]] = ()
+    # Arguments that default to the parameter of a given name, in a spec that has one.
+    defaults: ClassVar[dict[str, str]] = {}
+
+    def check(self, current: Type, scope: Scope) -> Type:
+        """The type of the result, or a StepError. A starting step is handed a plain number."""
+        raise NotImplementedError
+
+    def run(self, current: Value, context: Context) -> Value:
+        raise NotImplementedError
+
+    def describe(self, scope: Scope) -> str:
+        """An instruction to the reader, with no full stop."""
+        raise NotImplementedError
+
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        """What decided the result at one point. `context` holds the notes and details of the run."""
+        return {}
+
+    def require_order(self, current: Type | None) -> None:
+        if not self.follows:
+            return
+        if current is None:
+            raise StepError(f"'{self.key}' needs something to work on. Begin the rule with 'start'.")
+        if current.kind not in self.follows or current.is_condition:
+            wanted = listing([KIND_WORDS[kind] for kind in self.follows], "or")
+            advice = " Choose its window with 'history' first." if current.kind == "series" else ""
+            advice = advice if "sample" in self.follows else ""
+            raise StepError(f"'{self.key}' works on {wanted}, but the result so far is {current}.{advice}")
+
+
+def expect(value: object, kind: type[Expected]) -> Expected:
+    """Narrow a value to the kind that checking has already established."""
+    if not isinstance(value, kind):
+        raise TypeError(f"expected {kind.__name__}, not {type(value).__name__}")
+    return value
+
+
+def arithmetic(value: Value) -> Arithmetic:
+    return value if isinstance(value, float | Schedule) else expect(value, Series)

@@ -1,0 +1,124 @@
+"""Steps that read a dated input, such as installed capacity."""
+
+from datetime import date
+
+import numpy as np
+from pydantic import Field
+
+from reservebook.errors import DataError
+from reservebook.steps.arguments import DaySetting, Name
+from reservebook.steps.base import Context, Facts, Point, Step, expect
+from reservebook.steps.coverage import Group
+from reservebook.steps.scope import Scope, StepError
+from reservebook.steps.statistics import Percentile
+from reservebook.values.calendar import day_number, day_of, month_end
+from reservebook.values.kinds import Type, Value
+from reservebook.values.ranks import percentile
+from reservebook.values.schedule import Sample, Schedule
+from reservebook.values.series import Dated, Floats
+from reservebook.values.spans import show_date
+
+# A monthly record that has been silent for longer than this has probably ended.
+_STALE_DAYS = 62
+
+
+class Growth(Step):
+    """Begin with how much a dated input grew between two days that are fixed by the month computed."""
+
+    key = "growth"
+    primary = "of"
+    of: Name = Field(description="A dated input.")
+    since: DaySetting = Field(description="The earlier day, such as 'end of the same month of the previous year'.")
+    until: DaySetting = Field(description="The later day, such as 'end of the month'.")
+
+    def check(self, current: Type, scope: Scope) -> Type:
+        return Type("schedule", scope.type_of(self.of, "dated").unit)
+
+    def run(self, current: Value, context: Context) -> Value:
+        days = [day for month in range(1, 13) for day in self._days(month, context)]
+        earlier, later = _values_on(self.of.text, days, context).reshape(12, 2).T
+        return Schedule(np.repeat((later - earlier)[:, None], 24, axis=1))
+
+    def describe(self, scope: Scope) -> str:
+        return f"Take the growth in {scope.say(self.of)} from {scope.say(self.since)} to {scope.say(self.until)}"
+
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        days, unit = self._days(at.month, context), context.scope.type_of(self.of).unit
+        values = _values_on(self.of.text, days, context)
+        return {f"on {show_date(day)}": unit.show(float(value)) for day, value in zip(days, values, strict=True)}
+
+    def _days(self, month: int, context: Context) -> list[date]:
+        return [context.scope.setting(day).of(context.year, month) for day in (self.since, self.until)]
+
+
+class YearlySlope(Percentile):
+    """Take a percentile of each past year apart, and fit a least-squares line against a dated input.
+
+    The result is the line's slope. The dated input is read on the last day of the month in each year.
+    """
+
+    key = "yearly_slope"
+    against: Name = Field(description="A dated input, such as installed capacity.")
+
+    def check(self, current: Type, scope: Scope) -> Type:
+        if self.across:
+            raise StepError("'yearly_slope' works month by month, and takes no 'across'.", self.across)
+        scope.type_of(self.at, "number")
+        unit = super().check(current, scope).unit
+        return Type("schedule", unit.times(scope.type_of(self.against, "dated").unit, -1))
+
+    def run(self, current: Value, context: Context) -> Value:
+        sample = expect(current, Sample)
+
+        def slope(values: Floats, group: Group) -> float:
+            _, x, y = self._points(sample, group, context)
+            if np.ptp(x) == 0:
+                raise DataError(
+                    f"{context.rule} has no slope for {group}: {self.against.text} is the same in every year "
+                    "that has history. It needs two years that differ."
+                )
+            return float(np.dot(x - x.mean(), y) / np.dot(x - x.mean(), x - x.mean()))
+
+        return self.fill(sample, context, slope)
+
+    def describe(self, scope: Scope) -> str:
+        return (
+            f"Take {self.say_percentile(scope)} of each year apart, {self.say_groups(scope)}{self.say_method(scope)}"
+            f", and then the least-squares slope of those against {scope.say(self.against)} at the month's end"
+        )
+
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        group = self.group_at(at, context.scope)
+        x_unit, y_unit = context.scope.type_of(self.against).unit, expect(context.current, Type).unit
+        points = zip(*self._points(expect(current, Sample), group, context), strict=True)
+        by_year = {str(year): f"{y_unit.show(y, decimals=3)} at {x_unit.show(x)}" for year, x, y in points}
+        return super().explain(current, context, at) | by_year
+
+    def _points(self, sample: Sample, group: Group, context: Context) -> tuple[list[int], Floats, Floats]:
+        """The years that have history, with the dated input and the percentile in each."""
+        [month] = group.months
+        percent, method = float(self.percents(context)[0, 0]), context.scope.setting(self.method)
+        values = sample.pooled(group.months, group.hours)
+        times = np.concatenate([sample.times[month - 1][hour - 1] for hour in group.hours])
+        years, levels = [], []
+        for year in sorted({day.year for run in sample.windows[month - 1].runs for day in run}):
+            start, end = (context.clock.midnight(date(each, 1, 1)) for each in (year, year + 1))
+            own = np.sort(values[(times >= start) & (times < end)])
+            if len(own) or year in sample.years_present[month - 1]:
+                years.append(year)
+                levels.append(percentile(own, percent, method) if len(own) else 0.0)
+        ends = [month_end(date(year, month, 1)) for year in years]
+        return years, _values_on(self.against.text, ends, context), np.array(levels)
+
+
+def _values_on(name: str, days: list[date], context: Context) -> Floats:
+    dated = expect(context.look_up(name), Dated)
+    if not len(dated.days) or not days:
+        return np.full(len(days), np.nan)
+    first, last = day_of(int(dated.days[0])), day_of(int(dated.days[-1]))
+    if min(days) < first:
+        raise DataError(f"{context.rule} needs {name} on {min(days)}, but it starts on {first}.")
+    if (max(days) - last).days > _STALE_DAYS:
+        note = f"{name} ends on {last}, and its last value is taken to hold. Add later dates or projections."
+        context.notes.append(note)
+    return dated.values[np.searchsorted(dated.days, [day_number(day) for day in days], side="right") - 1]

@@ -1,0 +1,184 @@
+"""Steps that summarise a sample of history into a schedule."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+import numpy as np
+from pydantic import Field
+
+from reservebook.errors import DataError
+from reservebook.steps.arguments import Formula, Grouping, SeasonsSetting, Word
+from reservebook.steps.base import Context, Facts, Point, Step, expect
+from reservebook.steps.coverage import Group, usable_groups
+from reservebook.steps.scope import Scope
+from reservebook.values.kinds import Type, Value
+from reservebook.values.ranks import METHODS, percentile
+from reservebook.values.schedule import SHAPE, Sample, Schedule
+from reservebook.values.series import Floats
+from reservebook.values.spans import ALL_HOURS, EACH_HOUR
+from reservebook.values.units import PERCENT, PLAIN, show_number
+
+
+class Statistic(Step):
+    """A summary of each group of cells. A group with history but no value kept gives 0."""
+
+    primary = "by"
+    follows = ("sample",)
+    by: Grouping = Field(
+        Grouping("hour"), description="hour (the default), month for all hours together, or blocks of hours."
+    )
+    across: SeasonsSetting | None = Field(None, description="Seasons whose months are pooled.")
+
+    def check(self, current: Type, scope: Scope) -> Type:
+        return Type("schedule", current.unit)
+
+    def fill(self, sample: Sample, context: Context, summarise: Callable[[Floats, Group], Floats | float]) -> Schedule:
+        """A schedule of `summarise(values, group)`: one number for the group, or one for each of its cells."""
+        grid = np.full(SHAPE, np.nan)
+        for group in usable_groups(sample, self.groups(context.scope), context):
+            values = sample.pooled(group.months, group.hours)
+            grid[group.cells] = summarise(values, group) if len(values) else 0.0
+        return Schedule(np.where(sample.wanted, grid, np.nan))
+
+    def groups(self, scope: Scope) -> list[Group]:
+        months = [(month,) for month in range(1, 13)]
+        pools = [m.members for _, m in scope.setting(self.across).named] if self.across else months
+        return [Group(pool, hours) for pool in pools for hours in scope.setting(self.by).ranges]
+
+    def group_at(self, at: Point, scope: Scope) -> Group:
+        return next(g for g in self.groups(scope) if at.month in g.months and at.hour_ending in g.hours)
+
+    def say_groups(self, scope: Scope) -> str:
+        hours = scope.setting(self.by)
+        period = f"season of {scope.say(self.across)}" if self.across else "month"
+        if hours == ALL_HOURS:
+            return f"for each {period}, over all hours"
+        if hours == EACH_HOUR:
+            return f"for each {period} and hour ending"
+        return f"for each {period} and block ({hours})"
+
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        sample = expect(current, Sample)
+        group = self.group_at(at, context.scope)
+        values = sample.pooled(group.months, group.hours)
+        facts = {
+            "cells pooled": str(group),
+            "period": str(group.window(sample)),
+            "intervals present": f"{group.total(sample.present):,} of {group.total(sample.expected):,}",
+            "sample size": f"{len(values):,}",
+        }
+        if len(values) and context.current:
+            low, high = (context.current.unit.show(float(v), decimals=1) for v in (values.min(), values.max()))
+            facts["sample range"] = f"{low} to {high}"
+        return facts
+
+
+class _Simple(Statistic):
+    function: ClassVar[str]
+
+    def run(self, current: Value, context: Context) -> Value:
+        return self.fill(expect(current, Sample), context, lambda values, _: float(getattr(values, self.function)()))
+
+    def describe(self, scope: Scope) -> str:
+        return f"Take the {self.key} {self.say_groups(scope)}"
+
+
+class Mean(_Simple):
+    """Take the mean of each cell's or block's history."""
+
+    key = "mean"
+    function = "mean"
+
+
+class Maximum(_Simple):
+    """Take the highest value in each cell's or block's history."""
+
+    key = "maximum"
+    function = "max"
+
+
+class Minimum(_Simple):
+    """Take the lowest value in each cell's or block's history."""
+
+    key = "minimum"
+    function = "min"
+
+
+class Method(Word):
+    choices = tuple(METHODS)
+
+
+class Percentile(Statistic):
+    """Take a percentile of each cell's or block's history. The percentile may differ from cell to cell."""
+
+    key = "percentile"
+    primary = "at"
+    defaults: ClassVar[dict[str, str]] = {"method": "percentile_method"}
+    at: Formula = Field(description="From 0 to 100: a number, or a schedule of them.")
+    method: Method = Field(
+        Method("inclusive"),
+        description="inclusive (Excel's PERCENTILE.INC), exclusive (PERCENTILE.EXC) or sas. "
+        "The default is the parameter `percentile_method` if there is one, and otherwise inclusive.",
+    )
+
+    def check(self, current: Type, scope: Scope) -> Type:
+        found = scope.type_of(self.at, "number", "schedule", unit=PLAIN)
+        if found.constant is not None:
+            check_percent(found.constant * self._scale(scope), self.at, scope)
+        return super().check(current, scope)
+
+    def run(self, current: Value, context: Context) -> Value:
+        percents, method = self.percents(context), context.scope.setting(self.method)
+
+        def summarise(values: Floats, group: Group) -> Floats:
+            ordered, wanted = np.sort(values), percents[group.cells]
+            found = {p: percentile(ordered, p, method) for p in set(wanted.ravel().tolist()) if p == p}
+            return np.array([found.get(p, np.nan) for p in wanted.ravel().tolist()]).reshape(wanted.shape)
+
+        return self.fill(expect(current, Sample), context, summarise)
+
+    def percents(self, context: Context) -> Floats:
+        at = context.value(self.at)
+        grid = (at.values if isinstance(at, Schedule) else np.full(SHAPE, at)) * self._scale(context.scope)
+        for month, hour in np.argwhere((grid < -1e-9) | (grid > 100 + 1e-9))[:1]:
+            raise DataError(
+                f"{context.rule} asks for percentile {show_number(grid[month, hour])} in "
+                f"{Group((month + 1,), (hour + 1,))}. '{self.at.text}' must stay between 0 and 100."
+            )
+        return grid
+
+    def describe(self, scope: Scope) -> str:
+        return f"Take {self.say_percentile(scope)} {self.say_groups(scope)}{self.say_method(scope)}"
+
+    def say_percentile(self, scope: Scope) -> str:
+        constant = scope.type_of(self.at).constant
+        if constant is None:
+            return f"the percentile set by {scope.say(self.at)},"
+        return f"the {_ordinal(constant * self._scale(scope))} percentile"
+
+    def say_method(self, scope: Scope) -> str:
+        method = scope.setting(self.method)
+        return "" if method == "inclusive" else f", {METHODS[method]}"
+
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        percent = float(self.percents(context)[at.month - 1, at.hour_ending - 1])
+        method = METHODS[context.scope.setting(self.method)]
+        return {"percentile": f"{show_number(percent, 3)}, {method}"} | super().explain(current, context, at)
+
+    def _scale(self, scope: Scope) -> float:
+        return 100.0 if scope.type_of(self.at).unit == PERCENT else 1.0
+
+
+def check_percent(percent: float, at: Formula, scope: Scope) -> None:
+    if not 0 <= percent <= 100 + 1e-9:
+        raise scope.mistake(at, f"A percentile lies between 0 and 100, not at {show_number(percent)}.")
+    if 0 < percent < 1 and scope.type_of(at).unit != PERCENT:
+        probable = show_number(percent * 100)
+        message = f"Percentiles run from 0 to 100, so {show_number(percent)} is very low. Did you mean {probable}?"
+        scope.warnings.append(scope.mistake(at, message))
+
+
+def _ordinal(number: float) -> str:
+    text = show_number(number)
+    whole = text.isdigit() and not 11 <= int(text) <= 13
+    return text + ({"1": "st", "2": "nd", "3": "rd"}.get(text[-1], "th") if whole else "th")

@@ -1,0 +1,103 @@
+"""Local prevailing time: which month and hour ending an instant falls in."""
+
+from calendar import monthrange
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time, timedelta
+from functools import cache
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from reservebook.values.series import Ints
+
+HOUR = 3600
+DAY = 24 * HOUR
+EPOCH = date(1970, 1, 1)
+FIRST_YEAR, LAST_YEAR = 1971, 2200
+MONTH_NAMES = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Clock:
+    time_zone: str
+
+    def midnight(self, day: date) -> int:
+        """The instant that starts a local day."""
+        return int(datetime.combine(day, time(), ZoneInfo(self.time_zone)).timestamp())
+
+    def moment(self, instant: int) -> datetime:
+        return datetime.fromtimestamp(instant, ZoneInfo(self.time_zone))
+
+    def local(self, instants: Ints) -> Ints:
+        """What the wall clock shows, in seconds since 1970, for ascending instants."""
+        if not len(instants):
+            return instants
+        first, last = (datetime.fromtimestamp(int(instants[end]), UTC).year for end in (0, -1))
+        changes = [pair for year in range(first, last + 1) for pair in _offsets(self.time_zone, year)]
+        starts, offsets = np.array(changes, dtype=np.int64).T
+        counts = np.diff(np.searchsorted(instants, starts), append=len(instants))
+        return instants + np.repeat(offsets, counts)
+
+    def hours(self, instants: Ints) -> Ints:
+        """Hour ending minus one. Both repeated autumn hours get the same."""
+        return self.local(instants) % DAY // HOUR
+
+    def days(self, instants: Ints) -> Ints:
+        return self.local(instants) // DAY
+
+    def months(self, instants: Ints) -> Ints:
+        """Month minus one."""
+        return self.days(instants).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64) % 12
+
+    def midnights(self, instants: Ints) -> Ints:
+        """The instant that starts the local day of each instant."""
+        days = self.days(instants)
+        if not len(days):
+            return days
+        first = int(days.min())
+        starts = [self.midnight(day_of(day)) for day in range(first, int(days.max()) + 1)]
+        return np.array(starts, dtype=np.int64)[days - first]
+
+
+def day_number(day: date) -> int:
+    return (day - EPOCH).days
+
+
+def day_of(number: int) -> date:
+    return EPOCH + timedelta(days=number)
+
+
+def month_start(year: int, month: int) -> date:
+    """The first day of a month, where month 0 is the December before and 13 the January after."""
+    years, index = divmod(month - 1, 12)
+    return date(year + years, index + 1, 1)
+
+
+def month_end(day: date) -> date:
+    return day.replace(day=monthrange(day.year, day.month)[1])
+
+
+def show_step(seconds: int) -> str:
+    """A duration such as '5 minutes' or '1 hour'."""
+    size, word = next(pair for pair in ((HOUR, "hour"), (60, "minute"), (1, "second")) if seconds % pair[0] == 0)
+    return f"{seconds // size} {word}{'' if seconds == size else 's'}"
+
+
+@cache
+def _offsets(time_zone: str, year: int) -> list[tuple[int, int]]:
+    """The offset at the start of a UTC year, and each change in it, as (instant, offset)."""
+    zone = ZoneInfo(time_zone)
+
+    def offset(instant: int) -> int:
+        return int((datetime.fromtimestamp(instant, zone).utcoffset() or timedelta()).total_seconds())
+
+    start, end = (day_number(date(each, 1, 1)) * DAY for each in (year, year + 1))
+    changes = [(start, offset(start))]
+    for day in range(start, end, DAY):
+        if offset(day + DAY) != changes[-1][1]:
+            instant = next(t for t in range(day, day + DAY + 1, 900) if offset(t) != changes[-1][1])
+            changes.append((instant, offset(instant)))
+    return changes

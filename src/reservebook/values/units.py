@@ -1,0 +1,152 @@
+"""Units and quantities. Rules compute in base units: MW, hours, and plain ratios for percentages."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reservebook.errors import suggest
+
+# Inertia is a dimension of its own, so that it cannot be added to stored energy by mistake.
+_BASE_SYMBOLS = ("MW", "h", "months", "GW·s", "°F", "°C", "Hz")
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A dimension (powers of the base units), and a way to show it: base value = number × scale."""
+
+    symbol: str
+    powers: tuple[int, ...]
+    scale: float = 1.0
+
+    def matches(self, other: "Unit") -> bool:
+        return self.powers == other.powers
+
+    def times(self, other: "Unit", exponent: int = 1) -> "Unit":
+        """The unit of a product, or with exponent -1 of a quotient."""
+        if other == PLAIN:
+            return self
+        if self == PLAIN and exponent == 1:
+            return other
+        return _base_unit(tuple(a + exponent * b for a, b in zip(self.powers, other.powers, strict=True)))
+
+    def show(self, base_value: float, decimals: int = 6) -> str:
+        """A value in base units as text in this unit, such as '1,390 MW'."""
+        number = show_number(base_value / self.scale, decimals)
+        if self.symbol in ("", "%"):
+            return number + self.symbol
+        singular = number == "1" and self.symbol in ("days", "months", "years")
+        return f"{number} {self.symbol[:-1] if singular else self.symbol}"
+
+    def __str__(self) -> str:
+        return self.symbol or "a plain number"
+
+
+def _unit(symbol: str, scale: float = 1.0, *bases: str) -> Unit:
+    return Unit(symbol, tuple(bases.count(base) for base in _BASE_SYMBOLS), scale)
+
+
+PLAIN = _unit("")
+PERCENT = _unit("%", 0.01)
+MW = _unit("MW", 1, "MW")
+HOURS = _unit("h", 1, "h")
+MONTHS = _unit("months", 1, "months")
+_MWH = _unit("MWh", 1, "MW", "h")
+
+_SPELLINGS = {
+    PERCENT: ["percent"],
+    MW: [],
+    _unit("GW", 1000, "MW"): [],
+    _unit("kW", 0.001, "MW"): [],
+    _MWH: [],
+    _unit("GWh", 1000, "MW", "h"): [],
+    _unit("s", 1 / 3600, "h"): ["second", "seconds"],
+    _unit("min", 1 / 60, "h"): ["mins", "minute", "minutes"],
+    HOURS: ["hr", "hrs", "hour", "hours"],
+    _unit("days", 24, "h"): ["day"],
+    MONTHS: ["month"],
+    _unit("years", 12, "months"): ["year"],
+    _unit("GW·s", 1, "GW·s"): ["GW*s", "GW-s", "GW.s", "GWs"],
+    _unit("MW·s", 0.001, "GW·s"): ["MW*s", "MW-s", "MW.s"],
+    _unit("°F", 1, "°F"): ["F", "degF"],
+    _unit("°C", 1, "°C"): ["C", "degC"],
+    _unit("Hz", 1, "Hz"): [],
+}
+_UNITS = {name.lower(): unit for unit, others in _SPELLINGS.items() for name in (unit.symbol, *others)}
+
+NUMBER_PATTERN = r"(?:(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
+_WORD = "(?i:" + "|".join(re.escape(name) for name in sorted(_UNITS, key=len, reverse=True)) + r")(?![\w(])"
+UNIT_PATTERN = rf"{_WORD}(?:\s+per\s+(?:{NUMBER_PATTERN}\s*)?{_WORD})?"
+_QUANTITY = re.compile(rf"([+-]?{NUMBER_PATTERN})\s*(.*)", re.ASCII | re.DOTALL)
+_RATE = re.compile(rf"(.+?)(?:\s+per\s+|\s*/\s*)({NUMBER_PATTERN})?\s*(.+)")
+# Far beyond any real figure, and small enough that products of such numbers stay finite.
+_LARGEST = 1e15
+
+
+@dataclass(frozen=True)
+class Quantity:
+    number: float
+    unit: Unit
+
+    @property
+    def base(self) -> float:
+        return self.number * self.unit.scale
+
+    @property
+    def meaning(self) -> str:
+        """The same text for equal quantities, however they are spelt: 1 h and 60 min."""
+        return f"{self.base + 0.0:.12g}{_base_unit(self.unit.powers).symbol}"
+
+    def __str__(self) -> str:
+        return self.unit.show(self.base, decimals=10)
+
+
+def show_number(value: float, decimals: int = 6) -> str:
+    if not math.isfinite(value):
+        return "no value"
+    text = f"{round(value, decimals) + 0.0:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def parse_unit(text: str) -> Unit:
+    """Read 'MW', 'GW·s' or 'MW per 1000 MW'. 'number' is no unit."""
+    text = text.strip()
+    if text in ("", "number"):
+        return PLAIN
+    if text.lower() in _UNITS:
+        return _UNITS[text.lower()]
+    if (rate := _RATE.fullmatch(text)) and all(rate[part].lower() in _UNITS for part in (1, 3)):
+        top, bottom, count = _UNITS[rate[1].lower()], _UNITS[rate[3].lower()], _number(rate[2] or "1")
+        if count > 1 / _LARGEST:
+            per = bottom.show(count * bottom.scale) if rate[2] else bottom.symbol
+            scale = top.scale / (count * bottom.scale)
+            return Unit(f"{top.symbol} per {per}", top.times(bottom, -1).powers, scale)
+    hint = suggest(text, _UNITS)
+    raise ValueError(f"'{text}' is not a unit.{hint or ' Units include MW, MWh, h, min, years, %, °F and GW·s.'}")
+
+
+@lru_cache(maxsize=4096)
+def parse_quantity(text: str) -> Quantity:
+    """Read '1,390 MW', '3h' or '60%'."""
+    match = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
+    if not match:
+        raise ValueError(f"'{text}' is not a number.")
+    if match[2].startswith(","):
+        raise ValueError(f"'{text}' is not a number: commas group thousands, and the decimal mark is a point.")
+    return Quantity(_number(match[1]), parse_unit(match[2]))
+
+
+def _number(text: str) -> float:
+    value = float(text.replace(",", ""))
+    if abs(value) > _LARGEST:
+        raise ValueError(f"'{text}' is too large a number.")
+    return value
+
+
+def _base_unit(powers: tuple[int, ...]) -> Unit:
+    if powers == _MWH.powers:
+        return _MWH
+    pairs = list(zip(_BASE_SYMBOLS, powers, strict=True))
+    above = "·".join(symbol for symbol, power in pairs for _ in range(power))
+    below = "·".join(symbol for symbol, power in pairs for _ in range(-power))
+    return Unit(f"{above} per {below}".strip() if below else above, powers)
