@@ -1,0 +1,194 @@
+"""Checking names, cycles, kinds and units, before any data is read."""
+
+import re
+from collections.abc import Iterator, Set
+from contextlib import contextmanager
+from dataclasses import replace
+from graphlib import CycleError, TopologicalSorter
+
+from reservebook.errors import suggest
+from reservebook.spec.consistency import check_links, floor_above_cap
+from reservebook.spec.contents import Contents
+from reservebook.spec.definitions import Definition, Input, Line, LoadedTable, Parameter, Rule, Titled, references
+from reservebook.spec.methodology import CheckedLine, Methodology
+from reservebook.spec.nodes import place_of
+from reservebook.spec.problems import Place, Problem, SpecError, in_order
+from reservebook.steps.arguments import Argument, Setting, arguments_of
+from reservebook.steps.scope import Scope, StepError
+from reservebook.steps.when import blends
+from reservebook.values.kinds import Type
+
+
+def check(contents: Contents, broken: Set[str] = frozenset()) -> Methodology:
+    """A runnable methodology, or a SpecError with every mistake. `broken` names entries already found faulty."""
+    checker = _Checker(contents, set(broken))
+    checker.run()
+    if any(not problem.is_warning for problem in checker.problems):
+        raise SpecError(checker.problems)
+    return Methodology(
+        contents.header,
+        contents.entries,
+        contents.places,
+        contents.provisions,
+        checker.scope,
+        checker.lines,
+        in_order(checker.problems),
+    )
+
+
+class _Checker:
+    def __init__(self, contents: Contents, broken: set[str]) -> None:
+        self.contents = contents
+        # Whatever uses a faulty entry is passed over, so that one mistake is reported once.
+        self.broken = broken
+        self.problems: list[Problem] = []
+        self.lines: dict[str, tuple[CheckedLine, ...]] = {}
+        self.references = {key: references(entry) for key, entry in contents.entries.items()}
+        self.scope = Scope(
+            parameters={name: parameter.value.text for name, parameter in contents.parameters.items()},
+            labels={name: _label(contents.title(name), entry) for name, entry in contents.definitions.items()},
+        )
+
+    def run(self) -> None:
+        contents = self.contents
+        for key, entry in contents.entries.items():
+            self._check_names(key, entry)
+        for name, definition in contents.definitions.items():
+            if not isinstance(definition, Rule):
+                with self._reporting(name, contents.place(name)):
+                    self._declare(name, definition)
+        for name in self._rule_order():
+            if self._is_sound(name):
+                self._check_rule(name, contents.rules[name])
+            else:
+                self.broken.add(name)
+        for key, entry in contents.entries.items():
+            if self._is_sound(key):
+                with self._reporting(key, contents.place(key)):
+                    check_links(key, entry, contents, self.scope)
+        if not self.broken and not contents.services:
+            self.problems.append(Problem(contents.place("id"), "No rule is a service. Give one 'service: true'."))
+
+    def _is_sound(self, key: str) -> bool:
+        return self.broken.isdisjoint([key, *self.references[key]])
+
+    @contextmanager
+    def _reporting(self, key: str, place: Place) -> Iterator[None]:
+        try:
+            yield
+        except StepError as error:
+            self.problems.append(self._problem(error, place))
+            self.broken.add(key)
+        self.problems += [replace(self._problem(warning, place), is_warning=True) for warning in self.scope.warnings]
+        self.scope.warnings.clear()
+
+    def _problem(self, error: StepError, place: Place) -> Problem:
+        place = place_of(error.at.source, place) if error.at else place
+        if error.parameter is None:
+            return Problem(place, str(error))
+        value = place_of(self.contents.parameters[error.parameter].value.source, self.contents.place(error.parameter))
+        return Problem(value, str(error), also=(f"'{error.parameter}' is used here.", place))
+
+    def _check_names(self, key: str, entry: Titled) -> None:
+        known = self.contents.definitions.keys() | self.broken
+        arguments = list(arguments_of(entry))
+        unknown = [
+            name for name in [*self.references[key], *(n for a in arguments for n in a.names)] if name not in known
+        ]
+        if isinstance(entry, Rule):
+            arguments += [argument for line in entry.steps for argument in line.arguments]
+        for name in dict.fromkeys(unknown):
+            self.broken.add(key)
+            for argument in [argument for argument in arguments if name in argument.names] or [None]:
+                place = _place_of_name(name, argument, self.contents.place(key))
+                self.problems.append(Problem(place, _unknown(name, argument, known)))
+
+    def _declare(self, name: str, definition: Input | Parameter | LoadedTable) -> None:
+        types = self.scope.types
+        if isinstance(definition, Input):
+            types[name] = Type(definition.kind, definition.unit.unit, definition.step)
+        elif isinstance(definition, LoadedTable):
+            unit = definition.unit
+            types[name] = Type("schedule", unit.unit) if unit else Type("curve", columns=definition.units)
+        else:
+            if quantity := definition.value.quantity:
+                types[name] = Type("number", quantity.unit, constant=quantity.base)
+            elif definition.value.switch is not None:
+                types[name] = Type("number", constant=float(definition.value.switch), is_condition=True)
+            self._check_range(name, definition)
+
+    def _check_range(self, name: str, parameter: Parameter) -> None:
+        value = parameter.value
+        for limit, sign, words in ((parameter.min, -1, "at least"), (parameter.max, 1, "at most")):
+            if limit is None:
+                continue
+            if not value.quantity or not value.quantity.unit.matches(limit.quantity.unit):
+                raise StepError(
+                    f"'{name}' must be {words} {limit.quantity}, so '{value.text}' cannot be its value.", value
+                )
+            if sign * (value.quantity.base - limit.quantity.base) > 1e-12:
+                raise StepError(f"'{name}' must be {words} {limit.quantity}, not {value.quantity}.", value)
+
+    def _rule_order(self) -> list[str]:
+        rules = self.contents.rules
+        graph = {name: [used for used in self.references[name] if used in rules] for name in rules}
+        while True:
+            try:
+                return list(TopologicalSorter(graph).static_order())
+            except CycleError as error:
+                cycle = error.args[1][::-1]
+                message = f"'{cycle[0]}' depends on itself: {' -> '.join(cycle)}."
+                self.problems.append(Problem(self.contents.place(cycle[0]), message))
+                self.broken.update(cycle)
+                graph |= {name: [] for name in cycle}
+
+    def _check_rule(self, name: str, rule: Rule) -> None:
+        checked: list[CheckedLine] = []
+        for line in rule.steps:
+            with self._reporting(name, line.place):
+                checked.append(self._check_line(line, checked[-1].after if checked else None))
+            if name in self.broken:
+                return
+        self.problems += floor_above_cap(checked, self.scope)
+        self.lines[name] = tuple(checked)
+        self.scope.types[name] = checked[-1].after
+
+    def _check_line(self, line: Line, before: Type | None) -> CheckedLine:
+        step, when = line.step, line.when
+        step.require_order(before)
+        if before and not step.follows and not when:
+            raise StepError(
+                f"'{step.key}' starts afresh, which throws away the steps above. "
+                "Move it to the top, give it a 'when', or use a step such as 'floor' or 'add'."
+            )
+        for argument in line.arguments:
+            if isinstance(argument, Setting):
+                self.scope.setting(argument)
+        after = step.check(before or Type("number"), self.scope)
+        if when is None:
+            return CheckedLine(line, before, after, is_active=True, blends=False)
+        limited = when.check(before, after, self.scope)
+        return CheckedLine(line, before, limited, not when.is_never(self.scope), bool(before and blends(before, after)))
+
+
+def _label(title: str, entry: Definition) -> str:
+    """How a sentence names something: a service by its title, and the rest as 'the ...'."""
+    if isinstance(entry, Rule) and entry.service:
+        return title
+    first = title.split()[0]
+    if first.lower() == "the":
+        return f"the{title[3:]}"
+    return f"the {title[0].lower()}{title[1:]}" if first[1:] == first[1:].lower() else f"the {title}"
+
+
+def _place_of_name(name: str, argument: Argument | None, otherwise: Place) -> Place:
+    place = place_of(argument.source, otherwise) if argument else otherwise
+    found = re.compile(rf"\b{re.escape(name)}\b").search(place.text, place.column - 1) if argument else None
+    return replace(place, column=found.start() + 1) if found else place
+
+
+def _unknown(name: str, argument: Argument | None, known: Set[str]) -> str:
+    if isinstance(argument, Setting) and argument.text == name:
+        choices = getattr(argument, "choices", ("hour", "month"))
+        return f"'{name}' is neither a value that fits here nor a parameter.{suggest(name, {*choices, *known})}"
+    return f"Nothing is named '{name}'.{suggest(name, known)}"

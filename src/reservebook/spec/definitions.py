@@ -1,0 +1,319 @@
+"""What a spec may say: the header and each kind of definition. Descriptions here become the editor's help."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Annotated, ClassVar, Literal, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, BeforeValidator, Field, InstanceOf, model_validator
+
+from reservebook.errors import suggest
+from reservebook.spec.problems import Place
+from reservebook.steps.arguments import Argument, Formula, Frozen, Name, Rename, arguments_of, meaning
+from reservebook.steps.base import Step
+from reservebook.steps.when import When
+from reservebook.values.calendar import FIRST_YEAR, HOUR, LAST_YEAR
+from reservebook.values.curve import Curve
+from reservebook.values.schedule import Schedule
+from reservebook.values.spans import Hours, parse_date
+from reservebook.values.units import HOURS, Quantity, Unit, parse_quantity, parse_unit
+
+SWITCH_WORDS = {"on": True, "off": False, "true": True, "false": False, "yes": True, "no": False}
+
+
+def _prose(text: str) -> str:
+    if not text.strip():
+        raise ValueError("This is empty. Write something, or leave the key out.")
+    if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+        raise ValueError("This holds a control character.")
+    return "\n\n".join(" ".join(paragraph.split()) for paragraph in re.split(r"\n\s*\n", text.strip()))
+
+
+def _time_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        from zoneinfo import available_timezones
+
+        hint = suggest(name, available_timezones()) or " Use a name such as America/Denver."
+        raise ValueError(f"'{name}' is not a time zone.{hint}") from None
+    return name
+
+
+def _date(value: object) -> object:
+    return parse_date(value) if isinstance(value, str) else value
+
+
+Prose = Annotated[str, AfterValidator(_prose)]
+
+
+class Constant(Argument):
+    """Text that refers to nothing."""
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return ()
+
+    def meaning(self, rename: Rename) -> str:
+        return self.text
+
+
+class Amount(Constant):
+    """A number with its unit."""
+
+    def __init__(self, source: object) -> None:
+        super().__init__(source)
+        self.quantity = parse_quantity(self.text)
+
+    def meaning(self, rename: Rename) -> str:
+        return self.quantity.meaning
+
+
+class UnitName(Constant):
+    def __init__(self, source: object) -> None:
+        super().__init__(source)
+        self.unit = parse_unit(self.text)
+
+    def meaning(self, rename: Rename) -> str:
+        return Quantity(1, self.unit).meaning
+
+
+class ParameterValue(Constant):
+    """A quantity, a switch, or a setting such as hours, which the step that uses it reads."""
+
+    json_types: ClassVar[list[str]] = ["string", "number", "boolean", "array", "object"]
+
+    def __init__(self, source: object) -> None:
+        super().__init__(source)
+        self.switch = SWITCH_WORDS.get(self.text.lower())
+        self.quantity: Quantity | None = None
+        if source == "":
+            raise ValueError("The value is missing.")
+        if self.text.lower().lstrip("+-.") in ("nan", "inf", "infinity"):
+            raise ValueError(f"'{self.text}' is not a number.")
+        for day in re.findall(r"\d{4}-\d\d?-\d\d?", self.text):
+            parse_date(day)
+        try:
+            self.quantity = None if isinstance(source, list) else parse_quantity(self.text)
+        except ValueError:
+            if re.fullmatch(r"[-+.]?\d.*[A-Za-z%]", self.text) and not re.search(r"\b[A-Z][a-z]{2}", self.text):
+                raise
+
+    def meaning(self, rename: Rename) -> str:
+        if self.quantity:
+            return self.quantity.meaning
+        return self.text if self.switch is None else str(self.switch)
+
+
+class Titled(Frozen):
+    title: Prose | None = Field(None, description="What reports call it. The default is its name in words.")
+    note: Prose | None = Field(None, description="An explanation for the reader.")
+    cite: Prose | None = Field(None, description="The section of the source document that it comes from.")
+    assumed: Prose | None = Field(None, description="Why this was chosen, where the source document is silent.")
+
+
+class Sourced(Titled):
+    @model_validator(mode="after")
+    def _has_a_source(self) -> Self:
+        if not (self.cite or self.assumed):
+            raise ValueError("This needs 'cite' (where the source document says so) or 'assumed' (why it was chosen).")
+        return self
+
+
+class Input(Titled):
+    """A column of the history."""
+
+    kind: Literal["series", "forecast", "dated"] = Field(
+        "series", description="series (the default), forecast (with publish times) or dated (each value holds)."
+    )
+    unit: UnitName = Field(description="The unit of the column, such as MW.")
+    every: Amount | None = Field(None, description="The length of an interval, such as 5 min. Not for a dated input.")
+    combine: Literal["mean", "sum"] = Field("mean", description="How finer data is brought to that step.")
+    fallback: Name | None = Field(None, description="Another input that stands in when this one is absent.")
+    if_absent: Prose | None = Field(None, description="Makes the input optional, and says what its absence means.")
+
+    @property
+    def step(self) -> int:
+        return round(self.every.quantity.base * HOUR) if self.every else 0
+
+    @model_validator(mode="after")
+    def _has_a_step(self) -> Self:
+        if (self.every is None) != (self.kind == "dated"):
+            raise ValueError("A series or forecast needs 'every', such as 5 min. A dated input has none.")
+        if self.every and not (self.every.quantity.unit.matches(HOURS) and self.step > 0 and HOUR % self.step == 0):
+            raise ValueError(f"'every' must divide an hour, as 5 min or 1 h do, but is {self.every.text}.")
+        return self
+
+
+class Parameter(Sourced):
+    """A named value that `--set` and amendments can change."""
+
+    value: ParameterValue = Field(description="A number with its unit, on or off, hours, months, periods or a word.")
+    min: Amount | None = Field(None, description="The lowest value allowed.")
+    max: Amount | None = Field(None, description="The highest value allowed.")
+    formerly: Prose | None = Field(None, description="Its name in earlier versions of the methodology.")
+
+
+class Table(Sourced):
+    """A month-by-hour table (`file` and `unit`), or columns of numbers (`columns`, with `file` or `points`)."""
+
+    file: Prose | None = Field(None, description="A CSV or xlsx file, relative to this spec.")
+    unit: UnitName | None = Field(None, description="The unit of a month-by-hour table, such as MW per 1000 MW.")
+    columns: dict[str, UnitName] | None = Field(
+        None, min_length=2, description="Each column's unit. The first column must rise from row to row."
+    )
+    points: tuple[tuple[Amount, ...], ...] | None = Field(
+        None, min_length=1, description="The rows, in place of a file."
+    )
+    marks: Prose | None = Field(
+        None, description="A CSV of doubtful cells, with the columns table, month, hours_ending, status and note."
+    )
+    derived_by: Name | None = Field(None, description="The rule that recomputes this table from history.")
+
+    @model_validator(mode="after")
+    def _has_one_shape(self) -> Self:
+        if (self.unit is None) == (self.columns is None):
+            raise ValueError("A table needs either 'unit' (month by hour) or 'columns'.")
+        if (self.file is None) == (self.points is None) or (self.points and self.unit):
+            raise ValueError("A table needs either a 'file', or 'points' with 'columns'.")
+        if self.marks and self.columns:
+            raise ValueError("Only a month-by-hour table can have 'marks'.")
+        return self
+
+
+@dataclass(frozen=True)
+class Mark:
+    """Cells of a table that are uncertain or filled in."""
+
+    month: int
+    hours: Hours
+    status: str
+    note: str
+
+
+class LoadedTable(Table):
+    """A table with its numbers, in base units."""
+
+    data: InstanceOf[Schedule] | InstanceOf[Curve]
+    marked: tuple[InstanceOf[Mark], ...] = ()
+
+    @property
+    def units(self) -> tuple[tuple[str, Unit], ...]:
+        return tuple((name, unit.unit) for name, unit in (self.columns or {}).items())
+
+    def marks_at(self, month: int, hour_ending: int) -> list[Mark]:
+        return [mark for mark in self.marked if mark.month == month and hour_ending in mark.hours.members]
+
+
+class Remarks(Frozen):
+    """What may stand beside a step."""
+
+    when: When | None = Field(None, description="Limit the step to hours, months, seasons, dates or a comparison.")
+    note: Prose | None = Field(None, description="An explanation for the reader.")
+    cite: Prose | None = Field(None, description="The section of the source document, if not the rule's.")
+    assumed: Prose | None = Field(None, description="Why this step was chosen, where the source document is silent.")
+
+
+@dataclass(frozen=True)
+class Line:
+    """One step of a rule, with its remarks."""
+
+    step: Step
+    when: When | None = None
+    note: str | None = None
+    cite: str | None = None
+    assumed: str | None = None
+    place: Place = field(default=Place(""), compare=False)
+
+    @cached_property
+    def arguments(self) -> list[Argument]:
+        return list(arguments_of((self.step, self.when)))
+
+    @cached_property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys(name for argument in self.arguments for name in argument.names))
+
+    @cached_property
+    def text(self) -> str:
+        """The step in one canonical line, units as spelt."""
+        return f"{self.meaning()} {[argument.text for argument in self.arguments]}"
+
+    def meaning(self, rename: Rename = str) -> str:
+        return f"{self.step.key} {meaning(self.step, rename)} when {meaning(self.when, rename)}"
+
+
+class Rule(Sourced):
+    """Steps applied from top to bottom."""
+
+    section: Prose | None = Field(None, description="The heading it stands under in documents.")
+    service: bool = Field(False, description="Whether it is a reserve requirement, in MW.")
+    reported_with: Name | None = Field(None, description="The service beside which it is reported, such as a limit.")
+    formerly: Prose | None = Field(None, description="Its name in earlier versions of the methodology.")
+    steps: tuple[InstanceOf[Line], ...] = Field(min_length=1, description="The steps, in the order applied.")
+
+
+class Note(Sourced):
+    """A provision with nothing to compute."""
+
+    section: Prose | None = Field(None, description="The heading it stands under in documents.")
+    text: Prose = Field(description="The provision. A parameter's name in braces shows its value.")
+
+    @property
+    def parameters(self) -> list[str]:
+        return re.findall(r"\{(\w+)\}", self.text)
+
+
+class Invariant(Sourced):
+    """Something that every result must satisfy."""
+
+    holds: Formula = Field(description="A comparison that must hold in every cell.")
+
+
+class Backtest(Sourced):
+    """What a requirement is meant to cover."""
+
+    held: Formula = Field(description="The reserve held: a service, or a sum of them.")
+    covers: Formula = Field(description="The time series that the reserve should be at least as large as.")
+    target: Formula | None = Field(None, description="The share of intervals it should cover, such as 95%.")
+
+
+class Provision(Titled):
+    """Changes that take effect on a date. Each change carries its own source."""
+
+    effective: Annotated[date, BeforeValidator(_date)] = Field(description="The first day it applies.")
+
+
+class Header(Frozen):
+    format: Literal["1"] = Field(description="The version of the file format.")
+    id: str = Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]*$", description="The spec's name in reports.")
+    extends: Prose | None = Field(None, description="The id or path of the spec that this one amends.")
+    title: Prose | None = Field(None, description="The title of the methodology document.")
+    year: int = Field(ge=FIRST_YEAR + 9, le=LAST_YEAR - 1, description="The year computed by default.")
+    time_zone: Annotated[str, AfterValidator(_time_zone)] = Field(description="Such as America/Chicago.")
+    source: Prose | None = Field(None, description="The document that citations refer to.")
+    about: Prose | None = Field(None, description="An introduction for the reader.")
+
+
+Definition = Input | Parameter | LoadedTable | Rule
+# The first four share one set of names, since formulas refer to them.
+SECTIONS: dict[str, type[Titled]] = {
+    "inputs": Input,
+    "parameters": Parameter,
+    "tables": Table,
+    "rules": Rule,
+    "notes": Note,
+    "invariants": Invariant,
+    "backtests": Backtest,
+}
+NAMED_SECTIONS = ("inputs", "parameters", "tables", "rules")
+
+
+def references(entry: Titled) -> list[str]:
+    """The names that an entry of any section refers to, whether or not its steps are switched on."""
+    if isinstance(entry, Note):
+        return entry.parameters
+    if isinstance(entry, Rule):
+        return list(dict.fromkeys(name for line in entry.steps for name in line.names))
+    return [name for argument in arguments_of(entry) for name in argument.names]

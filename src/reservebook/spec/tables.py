@@ -1,0 +1,93 @@
+"""Reading a table's numbers, and the marks on its doubtful cells."""
+
+from pathlib import Path
+
+import numpy as np
+
+from reservebook.errors import ReservebookError
+from reservebook.files.tables import read_month_hour_table, read_number_columns, read_records
+from reservebook.spec.definitions import Amount, LoadedTable, Mark, Table
+from reservebook.spec.nodes import Mapping, Node
+from reservebook.spec.problems import Problem
+from reservebook.values.curve import Curve
+from reservebook.values.schedule import Schedule
+from reservebook.values.series import Floats
+from reservebook.values.spans import Hours, parse_month
+from reservebook.values.units import PLAIN, Unit
+
+_MARK_COLUMNS = ("table", "month", "hours_ending", "status", "note")
+
+
+def load_table(name: str, table: Table, node: Mapping, library: Path, problems: list[Problem]) -> LoadedTable | None:
+    key = "file" if table.file else "points"
+    try:
+        data: Schedule | Curve
+        if table.unit:
+            data = Schedule(read_month_hour_table(_path(node[key], library)) * table.unit.unit.scale)
+        else:
+            data = _curve(table, _path(node[key], library) if table.file else None)
+        key = "marks"
+        names = {name, Path(table.file or "").stem}
+        marked = _marks(_path(node[key], library), names) if table.marks else ()
+    except ReservebookError as error:
+        problems.append(Problem(node[key].place, str(error)))
+    else:
+        return LoadedTable.model_construct(**dict(table), data=data, marked=marked)
+    return None
+
+
+def _path(node: Node, library: Path) -> Path:
+    """A path from the folder of the file that names it. A spec cannot make us read anything else."""
+    folder = Path(node.place.file).parent
+    try:
+        path = (folder / str(node)).resolve()
+    except (OSError, ValueError, RuntimeError):
+        raise ReservebookError(f"'{node}' is not a usable path.") from None
+    if not any(path.is_relative_to(root.resolve()) for root in (folder, library)):
+        raise ReservebookError(f"'{node}' is outside this spec's folder and the shipped methodologies. Copy it in.")
+    return path
+
+
+def _curve(table: Table, path: Path | None) -> Curve:
+    units = {name: unit.unit for name, unit in (table.columns or {}).items()}
+    columns: dict[str, Floats]
+    if path:
+        read = read_number_columns(path, list(units))
+        columns = {name: read[name] * unit.scale for name, unit in units.items()}
+    else:
+        rows = [_point(number, row, units) for number, row in enumerate(table.points or (), 1)]
+        columns = dict(zip(units, np.array(rows).T, strict=True))
+    curve = Curve(columns)
+    for row_index in np.flatnonzero(np.diff(curve.x) <= 0)[:1]:
+        name, unit = next(iter(units.items()))
+        earlier, later = (unit.show(float(x)) for x in curve.x[row_index : row_index + 2])
+        raise ReservebookError(f"The first column, {name}, must rise from row to row, but {later} follows {earlier}.")
+    return curve
+
+
+def _point(number: int, row: tuple[Amount, ...], units: dict[str, Unit]) -> list[float]:
+    """A row in base units. A bare number is in its column's unit."""
+    if len(row) != len(units):
+        raise ReservebookError(f"Point {number} has {len(row)} values, but there are {len(units)} columns.")
+    values = []
+    for amount, (name, unit) in zip(row, units.items(), strict=True):
+        quantity = amount.quantity
+        if quantity.unit != PLAIN and not quantity.unit.matches(unit):
+            raise ReservebookError(f"Point {number} has {quantity} in the column {name}, which is in {unit}.")
+        values.append(quantity.number * unit.scale if quantity.unit == PLAIN else quantity.base)
+    return values
+
+
+def _marks(path: Path, names: set[str]) -> tuple[Mark, ...]:
+    marks = []
+    for row, record in read_records(path, _MARK_COLUMNS):
+        if record["table"] not in names:
+            continue
+        try:
+            if record["status"] not in ("uncertain", "assumed"):
+                raise ValueError(f"The status must be 'uncertain' or 'assumed', not '{record['status']}'.")
+            hours = Hours.parse(record["hours_ending"])
+            marks.append(Mark(parse_month(record["month"]), hours, record["status"], record["note"]))
+        except ValueError as error:
+            raise ReservebookError(f"{path}, row {row}: {error}") from None
+    return tuple(marks)
