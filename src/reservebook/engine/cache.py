@@ -1,0 +1,82 @@
+"""Results of steps, kept by a key made from everything that went into them."""
+
+import hashlib
+from collections import OrderedDict
+from dataclasses import dataclass, field
+from itertools import chain
+
+import numpy as np
+
+from reservebook.values.curve import Curve
+from reservebook.values.kinds import Value
+from reservebook.values.schedule import Sample, Schedule
+from reservebook.values.series import Dated, Forecast, Series
+
+DEFAULT_BUDGET = 512 * 2**20
+
+
+@dataclass(frozen=True)
+class Outcome:
+    value: Value
+    notes: tuple[str, ...] = ()
+    details: dict[str, Schedule] = field(default_factory=dict)
+
+
+class Cache:
+    """Share one between runs, and every step that a change does not touch is reused.
+
+    Past its budget in bytes, it forgets the results used longest ago.
+    """
+
+    def __init__(self, budget: int = DEFAULT_BUDGET) -> None:
+        self.budget = budget
+        self.hits = self.misses = 0
+        self._size = 0
+        self._outcomes: OrderedDict[str, tuple[Outcome, int]] = OrderedDict()
+
+    def get(self, key: str) -> Outcome | None:
+        if key not in self._outcomes:
+            self.misses += 1
+            return None
+        self.hits += 1
+        self._outcomes.move_to_end(key)
+        return self._outcomes[key][0]
+
+    def put(self, key: str, outcome: Outcome) -> None:
+        size = 1024 + sum(array.nbytes for array in _arrays(outcome.value))
+        self._outcomes[key] = (outcome, size)
+        self._size += size
+        while self._size > self.budget and self._outcomes:
+            self._size -= self._outcomes.popitem(last=False)[1][1]
+
+
+def key_of(*parts: object) -> str:
+    return hashlib.sha256("\x1f".join(map(str, parts)).encode()).hexdigest()
+
+
+def digest(value: Value) -> str:
+    """A fingerprint of a value's numbers and times."""
+    found = hashlib.sha256(type(value).__name__.encode())
+    if isinstance(value, float):
+        found.update(repr(value).encode())
+    if isinstance(value, Series):
+        found.update(f"{value.start} {value.step}".encode())
+    for array in _arrays(value):
+        # NaN and zero each have several bit patterns.
+        plain = np.where(np.isnan(array), np.nan, array + 0.0) if array.dtype.kind == "f" else array
+        found.update(np.ascontiguousarray(plain).data)
+    return found.hexdigest()
+
+
+def _arrays(value: Value) -> list[np.ndarray]:
+    if isinstance(value, Series):
+        return [value.values] if value.kept is None else [value.values, value.kept]
+    if isinstance(value, Forecast):
+        return [value.interval_start, value.publish_time, value.values]
+    if isinstance(value, Dated):
+        return [value.days, value.values]
+    if isinstance(value, Sample):
+        return [*chain(*value.values), *chain(*value.times)]
+    if isinstance(value, Curve):
+        return list(value.columns.values())
+    return [value.values] if isinstance(value, Schedule) else []

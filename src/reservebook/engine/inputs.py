@@ -1,0 +1,63 @@
+"""A spec's inputs, read from a history in base units, with fallbacks applied."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from reservebook.engine.cache import digest
+from reservebook.engine.plan import need_of
+from reservebook.history.store import History
+from reservebook.spec.definitions import Input
+from reservebook.spec.methodology import Methodology
+from reservebook.values.series import Dated, Forecast, Series
+
+Data = Series | Forecast | Dated
+# Hashing a long series is slow, and a sweep asks for the same ones again and again.
+_DIGESTS: WeakKeyDictionary[Data, str] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True)
+class Reading:
+    value: Data
+    # The column it came from: its own, its fallback's, or None if it is absent.
+    source: str | None
+    fingerprint: str
+    notes: tuple[str, ...]
+
+
+def read_inputs(methodology: Methodology, names: Iterable[str], history: History | None) -> dict[str, Reading]:
+    """Each input as found. One that is absent is empty, and has no source."""
+    inputs = {name: methodology.inputs[name] for name in names}
+
+    def read(columns: Iterable[str]) -> dict[str, Data]:
+        needs = [need_of(methodology, column) for column in dict.fromkeys(columns)]
+        return dict(history.read(needs)) if history and needs else {}
+
+    found = read(inputs)
+    found |= read(own.fallback.text for name, own in inputs.items() if own.fallback and name not in found)
+    readings = {}
+    for name, own in inputs.items():
+        source = name if name in found else own.fallback.text if own.fallback else None
+        if history is None or source not in found:
+            notes = [f"The history has no {name}. {own.if_absent}"] if own.if_absent else []
+            readings[name] = Reading(_empty(name, own), None, f"absent {own.kind} {own.step}", tuple(notes))
+            continue
+        value = found[source]
+        if value not in _DIGESTS:
+            _DIGESTS[value] = digest(value)
+        notes = [] if source == name else [f"The history has no {name}, so {source} stands in for it."]
+        scale = own.unit.unit.scale
+        scaled = value if scale == 1 else replace(value, values=value.values * scale)
+        readings[name] = Reading(scaled, source, _DIGESTS[value], (*notes, *history.notes_for([source])))
+    return readings
+
+
+def _empty(name: str, own: Input) -> Data:
+    times, values = np.empty(0, np.int64), np.empty(0)
+    if own.kind == "dated":
+        return Dated(times, values)
+    if own.kind == "forecast":
+        return Forecast(own.step, times, times, values)
+    return Series(0, own.step, values, None, frozenset({name}))

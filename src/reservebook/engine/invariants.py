@@ -1,0 +1,61 @@
+"""Enforcing what a spec says every result must satisfy."""
+
+import numpy as np
+
+from reservebook.engine.plan import missing_inputs
+from reservebook.engine.result import Period
+from reservebook.errors import InvariantError
+from reservebook.spec.definitions import Invariant
+from reservebook.steps.base import Point
+from reservebook.values.calendar import MONTH_NAMES, day_number
+from reservebook.values.kinds import Arithmetic
+from reservebook.values.schedule import SHAPE, Schedule
+from reservebook.values.series import Series
+
+
+def enforce_invariants(period: Period, *, whole_history: bool) -> None:
+    """Check every invariant whose services were computed."""
+    evaluation = period.evaluation
+    methodology, computed = evaluation.methodology, evaluation.needed_for(period.outputs)
+    available = evaluation.history.names if evaluation.history else frozenset()
+    failures = []
+    for name, invariant in methodology.invariants.items():
+        names = invariant.holds.names
+        others = (methodology.needed_for(names) - computed) & methodology.rules.keys()
+        if any(rule in methodology.services or missing_inputs(methodology, rule, available) for rule in others):
+            continue
+        if points := _failing(evaluation.formula(invariant.holds), period, whole_history):
+            failures.append(_failure(name, invariant, points, period))
+    if failures:
+        raise InvariantError("\n".join(failures))
+
+
+def _failing(holds: Arithmetic, period: Period, whole_history: bool) -> list[Point]:
+    clock = period.evaluation.clock
+    if isinstance(holds, Series):
+        times = holds.times[holds.values == 0]
+        if not whole_history:
+            days = clock.days(times)
+            times = times[(days >= day_number(period.first_day)) & (days <= day_number(period.last_day))]
+        cells = zip(clock.months(times).tolist(), clock.hours(times).tolist(), times.tolist(), strict=True)
+        return [Point(month + 1, hour + 1, instant) for month, hour, instant in cells]
+    grid = holds.values if isinstance(holds, Schedule) else np.full(SHAPE, holds)
+    months = range(period.first_day.month, period.last_day.month + 1)
+    return [Point(month + 1, hour + 1) for month, hour in np.argwhere(grid == 0).tolist() if month + 1 in months]
+
+
+def _failure(name: str, invariant: Invariant, points: list[Point], period: Period) -> str:
+    evaluation, first = period.evaluation, points[0]
+    methodology = evaluation.methodology
+    where = f"{MONTH_NAMES[first.month - 1]} HE{first.hour_ending}"
+    if first.instant is not None:
+        where = f"{evaluation.clock.moment(first.instant):%Y-%m-%d %H:%M}"
+    values = ", ".join(
+        f"{used} is {first.show(evaluation.value(used), methodology.type_of(used).unit)}"
+        for used in invariant.holds.names
+    )
+    count = f"{len(points):,} {'cell' if first.instant is None else 'interval'}{'s' if points[1:] else ''}"
+    return (
+        f"{methodology.place(f'invariants.{name}')}: the invariant '{name}' ({invariant.holds.text}) fails in "
+        f"{count}. The first is {where}, where {values}."
+    )
