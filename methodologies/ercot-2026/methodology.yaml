@@ -1,0 +1,701 @@
+# yaml-language-server: $schema=../schema.json
+format: 1
+id: ercot-2026
+title: ERCOT minimum Ancillary Service requirements, 2026
+year: 2026
+time_zone: America/Chicago
+source: >-
+  ERCOT Methodologies for Determining Minimum Ancillary Service Requirements, Attachment A to Board item 15 of
+  September 22, 2025
+about: >-
+  Requirements are set once a year, for each month and hour ending in Central prevailing time, from the same month
+  of earlier years. Net load is load less wind and solar output, and a forecast error is the actual value less the
+  forecast.
+
+
+  ECRS and Non-Spin are sized together, so that a shortfall of reserves is rare, and the total is then split.
+
+# A name with <dir> in it stands for two definitions, one for each direction.
+mirrors:
+  direction:
+    - {dir: up, Dir: Up, ward: Upward, sign: positive}
+    - {dir: down, Dir: Down, ward: Downward, sign: negative}
+
+inputs:
+  load: {title: Load, unit: MW, every: 5 min}
+  wind: {title: Metered wind output, unit: MW, every: 5 min}
+  solar: {title: Metered solar output, unit: MW, every: 5 min}
+  wind_uncurtailed: {title: Uncurtailed wind output, unit: MW, every: 5 min, fallback: wind}
+  solar_uncurtailed: {title: Uncurtailed solar output, unit: MW, every: 5 min, fallback: solar}
+  ace: {title: Area Control Error, unit: MW, every: 5 min}
+  load_forecast: {title: Hourly load forecast, kind: forecast, unit: MW, every: 1 h}
+  wind_forecast: {title: Hourly wind forecast, kind: forecast, unit: MW, every: 1 h}
+  solar_forecast: {title: Hourly solar forecast, kind: forecast, unit: MW, every: 1 h}
+  load_intra_hour_forecast: {title: Intra-hour load forecast, kind: forecast, unit: MW, every: 5 min}
+  wind_intra_hour_forecast: {title: Intra-hour wind forecast, kind: forecast, unit: MW, every: 5 min}
+  solar_intra_hour_forecast: {title: Intra-hour solar forecast, kind: forecast, unit: MW, every: 5 min}
+  inertia: {title: System inertia, unit: GW·s, every: 1 h}
+  temperature:
+    title: Weighted average temperature
+    unit: °F
+    every: 1 h
+    if_absent: The hot-weather addition to RRS is left out.
+  cps1: {title: CPS1 score, unit: "%", every: 1 h, if_absent: Regulation gets no CPS1 addition.}
+  wind_capacity: {title: Installed wind capacity, kind: dated, unit: MW}
+  solar_capacity: {title: Installed solar capacity, kind: dated, unit: MW}
+  forced_outage: {title: Capacity newly forced out, unit: MW, every: 1 h, combine: sum}
+  headroom_online: {title: Online headroom, unit: MW, every: 1 h}
+  headroom_offline: {title: Offline headroom, unit: MW, every: 1 h}
+  headroom_storage_power: {title: Storage power headroom, unit: MW, every: 1 h}
+  headroom_storage_energy: {title: Storage energy headroom, unit: MWh, every: 1 h}
+
+parameters:
+  percentile_method:
+    title: Percentile method
+    value: inclusive
+    assumed: >-
+      The document does not say how percentiles interpolate. This is Excel's PERCENTILE.INC; the other choices
+      are exclusive and sas.
+  excluded_periods:
+    title: Periods left out of history
+    value: none
+    assumed: The document leaves out no days, not even those of load shed.
+  rounding:
+    title: Rounding
+    value: 1 MW
+    assumed: The document does not mention rounding. ERCOT posts whole MW, and other rules use the rounded service.
+  blocks:
+    title: Four-hour blocks
+    value: [23-2, 3-6, 7-10, 11-14, 15-18, 19-22]
+    assumed: The document does not list the blocks. These are the ones that the 2023 tables show.
+
+  regulation_percentile: {title: Regulation percentile, value: 95, cite: "Regulation Service, Procedure"}
+  regulation_history:
+    title: Regulation history
+    value: 2 years
+    cite: Regulation Service, Procedure
+    assumed: The years are pooled into one sample; the document does not say how they are combined.
+  study_day:
+    title: Study day
+    value: December 20 of the previous year
+    assumed: The document counts capacity when the study is made, and gives only this posting deadline.
+  cps1_review_day:
+    title: CPS1 review day
+    value: day 20 of the previous month
+    assumed: >-
+      Revised amounts are due before the 20th of the month before. The last whole month of scores is then the
+      one two months before the month computed.
+  cps1_threshold: {title: CPS1 threshold, value: 140%, cite: "Regulation Service, Procedure"}
+  cps1_addition: {title: CPS1 addition, value: 10%, cite: "Regulation Service, Procedure"}
+  cps1_severe_threshold: {title: Severe CPS1 threshold, value: 100%, cite: "Regulation Service, Procedure"}
+  cps1_severe_addition: {title: Severe CPS1 addition, value: 20%, cite: "Regulation Service, Procedure"}
+  regulation_look_ahead:
+    title: Regulation look-ahead
+    value: 5 min
+    assumed: The document does not say which forecast is meant. Regulation covers the time between 5-minute dispatches.
+  count_ace:
+    title: Allowance for accumulated ACE
+    value: off
+    cite: Regulation Service, Procedure
+    assumed: The document allows it but does not require it.
+
+  rrs_minimum:
+    title: RRS minimum
+    value: 2300 MW
+    assumed: The document refers to the Nodal Operating Guide for this minimum. The 2011 methodology prints it.
+  rrs_pfr_minimum: {title: PFR minimum, value: 1377 MW, min: 0 MW, cite: Responsive Reserve}
+  rrs_load_share:
+    title: Share allowed from Load Resources and FFR
+    value: 60%
+    min: 0%
+    max: 100%
+    cite: Responsive Reserve
+  rrs_ffr_maximum: {title: FFR maximum, value: 450 MW, cite: Responsive Reserve}
+  rrs_self_arranged_share: {title: Self-arranged RRS limit, value: 60%, cite: Responsive Reserve}
+  inertia_percentile:
+    title: Inertia percentile
+    value: 30
+    cite: Responsive Reserve
+    note: Sizing for this inertia covers the 70% of past conditions that had more.
+  inertia_history:
+    title: Inertia history
+    value: 2 years
+    assumed: The document gives no window for inertia or temperature. This is Regulation's.
+  temperature_percentile: {title: Temperature percentile, value: 85, cite: Responsive Reserve}
+  hot_temperature: {title: Hot-weather threshold, value: 95 °F, cite: Responsive Reserve}
+  rrs_discount_addition: {title: Addition for reserve discount, value: 200 MW per %, cite: Responsive Reserve}
+  reserve_discount_factor:
+    title: Reserve Discount Factor
+    value: 0.99
+    min: 0
+    max: 1
+    assumed: ERCOT estimates it from generator tests, and the document gives no figure.
+  low_inertia: {title: Low-inertia threshold, value: 250 GW·s, cite: Responsive Reserve}
+  condenser_adder:
+    title: Synchronous condenser addition
+    value: 0 MW
+    assumed: The document provides for it, but its size is not published.
+
+  risk_history:
+    title: Risk history
+    value: 4 years
+    cite: ECRS and Non-Spin, Summary
+    assumed: The same month of each year is pooled into one sample.
+  look_ahead: {title: Look-ahead, value: 6 h, cite: "ECRS and Non-Spin, Summary", formerly: non_spin_look_ahead}
+  ecrs_look_ahead: {title: Intra-hour look-ahead, value: 30 min, cite: "ECRS and Non-Spin, Summary"}
+  years_per_shortfall: {title: Years per shortfall, value: 10, min: 0.001, cite: "ECRS and Non-Spin, Summary"}
+  hours_per_year:
+    title: Hours in a year
+    value: 8760
+    assumed: >-
+      The document does not say what is counted. Its criterion is read as expected shortfall hours a year, with the
+      same chance in every hour.
+  risk_smoothing:
+    title: Risk smoothing
+    value: 1
+    min: 0
+    assumed: >-
+      The document gives no distribution. About 120 past hours a cell cannot show a 1-in-10-year event by
+      themselves, so the tail, and with it ECRS and Non-Spin, rests on this choice. 0 takes the largest past risk.
+  solver:
+    title: Solver
+    value: exact
+    assumed: >-
+      The document calls for a Monte Carlo optimisation. The smoothed distribution has an exact answer, on which
+      the other choice, monte_carlo, converges.
+  seed: {title: Simulation seed, value: 1, assumed: Any seed serves; a fixed one makes the simulation repeatable.}
+  convergence_tolerance:
+    title: Convergence tolerance
+    value: 0.2%
+    assumed: The document gives none. The simulation draws until its 95% interval is this close.
+  night_hours: {title: Night hours, value: 23-5, cite: "ECRS and Non-Spin, Summary"}
+  night_credit: {title: Night credit, value: 60%, min: 0%, max: 100%, cite: "ECRS and Non-Spin, Summary"}
+  day_credit: {title: Day credit, value: 25%, min: 0%, max: 100%, cite: "ECRS and Non-Spin, Summary"}
+  storage_duration: {title: Storage duration, value: 4 h, min: 1 min, cite: "ECRS and Non-Spin, Summary"}
+  reserve_threshold: {title: Reserve threshold, value: 3000 MW, min: 0 MW, cite: "ECRS and Non-Spin, Summary"}
+  restoration_share: {title: Share to be restored, value: 100%, min: 0%, cite: "ECRS and Non-Spin, Summary"}
+  held_reserves_counted:
+    title: Share of held reserves counted
+    value: 100%
+    min: 0%
+    max: 100%
+    assumed: >-
+      The Watch threshold applies to Physical Responsive Capability, which includes Regulation Up and RRS, and
+      counting them gives totals of the size that ERCOT posts. ERCOT's Board item 18 of September 2026 prints the
+      test without them; read literally that is 0%, and about 3,000 MW more.
+  split_percentile:
+    title: Percentile for the split
+    value: 95
+    assumed: The document splits the total by a ratio of forecast errors, but does not say which statistic.
+  mssc:
+    title: Most Severe Single Contingency
+    value: 1430 MW
+    assumed: The document gives no figure. This is the value for 2021.
+  operator_addition:
+    title: Operator's addition
+    value: 0 MW
+    min: 0 MW
+    max: 1000 MW
+    cite: ECRS and Non-Spin, closing paragraphs
+    assumed: It is decided near real time, so none is planned.
+
+tables:
+  reg_<dir>_wind:
+    title: Reg-<Dir> wind adjustment
+    file: tables/reg_<dir>_wind.csv
+    unit: MW per 1000 MW
+    marks: tables/doubtful_cells.csv
+    assumed: The document prints no table, so the one for 2023 stands in.
+  reg_<dir>_solar:
+    title: Reg-<Dir> solar adjustment
+    file: tables/reg_<dir>_solar.csv
+    unit: MW per 1000 MW
+    marks: tables/doubtful_cells.csv
+    assumed: The document prints no table, so the one for 2023 stands in.
+  rrs_study:
+    title: RRS study
+    file: tables/rrs_study.csv
+    columns: {inertia: GW·s, pfr_without_load: MW, equivalency_ratio: number}
+    assumed: >-
+      The document does not print ERCOT's study. This is a model's reconstruction, not a copy. With a PFR minimum of
+      1,150 MW it gives four values posted for January 2020 within 1 MW, but which inertia belongs to which row is
+      unverified.
+  non_spin_solar:
+    title: Non-Spin solar adjustment
+    file: tables/non_spin_solar.csv
+    unit: MW per 1000 MW
+    assumed: The document prints no table, so the one for 2023 stands in.
+  recovery_curve:
+    title: Frequency recovery curve
+    columns: {inertia: GW·s, recovery: MW}
+    points: [[150, 1100], [350, 800]]
+    assumed: ERCOT has not published its curve. This is a placeholder.
+
+rules:
+  uncurtailed_net_load:
+    title: Uncurtailed net load
+    section: Net load and capacity growth
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: load - wind_uncurtailed - solar_uncurtailed
+  wind_growth:
+    title: Wind growth to the study day
+    section: Net load and capacity growth
+    cite: Regulation Service, Procedure
+    steps:
+      - growth: {of: wind_capacity, since: end of the same month of the previous year, until: study_day}
+      - floor: 0 MW
+        assumed: A fall in capacity counts as no growth.
+  solar_growth:
+    title: Solar growth to the study day
+    section: Net load and capacity growth
+    cite: Regulation Service, Procedure
+    steps:
+      - growth: {of: solar_capacity, since: end of the same month of the previous year, until: study_day}
+      - floor: 0 MW
+        assumed: A fall in capacity counts as no growth.
+  projected_solar_growth:
+    title: Projected solar growth
+    section: Net load and capacity growth
+    cite: ECRS and Non-Spin, Summary
+    assumed: Capacity is read at the month's end, and a fall counts as no growth.
+    steps:
+      - growth: {of: solar_capacity, since: end of the same month of the previous year, until: end of the month}
+      - floor: 0 MW
+
+  dispatch_forecast:
+    title: Dispatch forecast of net load
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    steps:
+      - forecast:
+          of: load_intra_hour_forecast - wind_intra_hour_forecast - solar_intra_hour_forecast
+          as_of: regulation_look_ahead
+  accumulated_ace:
+    title: Accumulated ACE
+    section: Regulation Service
+    assumed: >-
+      The document does not say how ACE is accumulated. It is summed from the start of each hour.
+    steps:
+      - start: ace
+      - accumulate: {since: hour}
+  regulation_error:
+    title: Five-minute net load forecast error
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    assumed: Wind and solar are taken uncurtailed, since that is what their forecasts predict.
+    steps:
+      - start: uncurtailed_net_load - dispatch_forecast
+      - add: accumulated_ace
+        when: count_ace
+        assumed: The input is taken as positive when generation falls short. Reverse its sign if it follows NERC's convention.
+  <dir>ward_variability:
+    title: <ward> net load variability
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    steps:
+      - start: regulation_error
+      - keep: <sign>
+      - history: {same_month_of_previous: regulation_history}
+      - percentile: {at: regulation_percentile, by: hour}
+  cps1_last_month:
+    title: CPS1 history of the last month
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    steps:
+      - start: cps1
+      - history: {last: 1 month, before: cps1_review_day, coverage: if_any}
+  cps1_by_hour:
+    title: Hourly CPS1 score
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    steps:
+      - start: cps1_last_month
+      - mean: {by: hour}
+  cps1_monthly:
+    title: Monthly CPS1 score
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    steps:
+      - start: cps1_last_month
+      - mean: {by: month}
+  cps1_rolling:
+    title: Rolling CPS1 score
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    steps:
+      - start: cps1
+      - history: {last: 12 months, before: cps1_review_day, coverage: best_effort}
+        assumed: With less than a year of scores, the months that exist are averaged.
+      - mean: {by: month}
+  cps1_score:
+    title: Governing CPS1 score
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    steps:
+      - smallest_of: [cps1_monthly, cps1_rolling]
+  cps1_uplift:
+    title: CPS1 uplift
+    section: Regulation Service
+    cite: Regulation Service, Procedure
+    steps:
+      - start: 0%
+      - use: cps1_addition
+        when: cps1_score < cps1_threshold and cps1_by_hour < cps1_threshold
+      - use: cps1_severe_addition
+        when: cps1_score < cps1_severe_threshold and cps1_by_hour < cps1_threshold
+        assumed: The document does not say which score must fall below the severe threshold; the governing one is used.
+  reg_<dir>:
+    title: Regulation <Dir>
+    section: Regulation Service
+    service: true
+    cite: Regulation Service, Procedure
+    steps:
+      - start: <dir>ward_variability
+      - add: wind_growth * reg_<dir>_wind + solar_growth * reg_<dir>_solar
+      - floor: 0 MW
+      - multiply: 100% + cps1_uplift
+      - round: rounding
+
+  inertia_sample:
+    title: Past inertia
+    section: Responsive Reserve
+    cite: Responsive Reserve
+    steps:
+      - start: inertia
+      - history: {same_month_of_previous: inertia_history}
+  design_inertia:
+    title: Design inertia
+    section: Responsive Reserve
+    cite: Responsive Reserve
+    steps:
+      - start: inertia_sample
+      - percentile: {at: inertia_percentile, by: blocks}
+  pfr_needed:
+    title: Response needed without Load Resources
+    section: Responsive Reserve
+    assumed: The study is read at the row at or below the inertia, which errs toward more reserve.
+    steps:
+      - start: design_inertia
+      - look_up: {table: rrs_study, column: pfr_without_load}
+  equivalency_ratio:
+    title: Equivalency ratio
+    section: Responsive Reserve
+    reported_with: rrs
+    cite: Responsive Reserve
+    steps:
+      - start: design_inertia
+      - look_up: {table: rrs_study, column: equivalency_ratio}
+  design_temperature:
+    title: Design temperature
+    section: Responsive Reserve
+    cite: Responsive Reserve
+    steps:
+      - start: temperature
+      - history: {same_month_of_previous: inertia_history, coverage: if_any}
+      - percentile: {at: temperature_percentile, by: blocks}
+  rrs:
+    title: Responsive Reserve
+    section: Responsive Reserve
+    service: true
+    cite: Responsive Reserve
+    steps:
+      - largest_of:
+          - rrs_minimum
+          - rrs_pfr_minimum + (pfr_needed - rrs_pfr_minimum) / equivalency_ratio
+          - pfr_needed / (1 - rrs_load_share + rrs_load_share * equivalency_ratio)
+        assumed: >-
+          The document prints no formula. These are the totals that meet the study's response when Load Resources
+          supply all but the PFR minimum, and when they supply their full share.
+      - add: rrs_discount_addition * (1 - reserve_discount_factor)
+        when: design_temperature > hot_temperature
+      - add: condenser_adder
+        when: design_inertia < low_inertia
+      - floor: 0 MW
+      - round: rounding
+  rrs_pfr_limit:
+    title: Least RRS from Primary Frequency Response
+    section: Responsive Reserve
+    reported_with: rrs
+    cite: Responsive Reserve
+    steps:
+      - start: rrs_pfr_minimum
+  rrs_ffr_limit:
+    title: Most RRS from Fast Frequency Response
+    section: Responsive Reserve
+    reported_with: rrs
+    cite: Responsive Reserve
+    steps:
+      - start: rrs_ffr_maximum
+  rrs_load_limit:
+    title: Most RRS from Load Resources and FFR together
+    section: Responsive Reserve
+    reported_with: rrs
+    cite: Responsive Reserve
+    steps:
+      - start: rrs * rrs_load_share
+
+  net_load_forecast:
+    title: Hourly net load forecast
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - forecast: {of: load_forecast - wind_forecast - solar_forecast, as_of: look_ahead}
+  hourly_error:
+    title: Hourly net load forecast error
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: uncurtailed_net_load
+      - resample: {every: 1 h, take: mean}
+      - subtract: net_load_forecast
+  intra_hour_forecast:
+    title: Intra-hour net load forecast
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - forecast:
+          of: load_intra_hour_forecast - wind_intra_hour_forecast - solar_intra_hour_forecast
+          as_of: ecrs_look_ahead
+  intra_hour_error:
+    title: Intra-hour net load forecast error
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: uncurtailed_net_load - intra_hour_forecast
+  mean_intra_hour_error:
+    title: Hourly mean of intra-hour error
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: intra_hour_error
+      - resample: {every: 1 h, take: mean}
+  recent_outages:
+    title: Forced outages within the look-ahead
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: forced_outage
+      - rolling_sum: look_ahead
+  hourly_risk:
+    title: Hourly risk
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - largest_of: [hourly_error, mean_intra_hour_error]
+        assumed: The document counts both errors without saying how. They overlap, so the larger is taken.
+      - add: recent_outages
+  shortfall_chance:
+    title: Chance of a shortfall in an hour
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: 1 / (years_per_shortfall * hours_per_year)
+  risk_level:
+    title: Historical risk level
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: hourly_risk
+      - history: {same_month_of_previous: risk_history}
+      - exceedance:
+          chance: shortfall_chance
+          smoothing: risk_smoothing
+          solver: solver
+          seed: seed
+          tolerance: convergence_tolerance
+  risk:
+    title: Risk to be covered
+    section: ECRS and Non-Spin
+    reported_with: non_spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: risk_level
+      - add: projected_solar_growth * non_spin_solar
+  storage_headroom:
+    title: Sustainable storage headroom
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - smallest_of: [headroom_storage_power, headroom_storage_energy / storage_duration]
+  headroom:
+    title: Hourly headroom
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: headroom_online + headroom_offline + storage_headroom
+  credit_share:
+    title: Share of headroom credited
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: day_credit
+      - use: night_credit
+        when: {hours: night_hours}
+  credit:
+    title: Risk credit
+    section: ECRS and Non-Spin
+    reported_with: non_spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: headroom
+      - history: {same_month_of_previous: risk_history}
+      - mean: {by: hour}
+      - multiply: credit_share
+  held_reserves:
+    title: Held reserves
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: reg_up + rrs
+  threshold:
+    title: Shortfall threshold
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - largest_of: [restoration_share * held_reserves, reserve_threshold]
+  combined_requirement:
+    title: Combined requirement
+    section: ECRS and Non-Spin
+    reported_with: non_spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: risk
+      - subtract: credit
+      - add: threshold
+      - subtract: held_reserves_counted * held_reserves
+      - floor: 0 MW
+  high_hourly_error:
+    title: High hourly error
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: hourly_error
+      - history: {same_month_of_previous: risk_history}
+      - percentile: {at: split_percentile, by: hour}
+  ecrs_share:
+    title: ECRS share
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    assumed: The ratio is held between 0 and 1, and is 1 where the hourly error is not positive.
+    steps:
+      - start: intra_hour_error
+      - history: {same_month_of_previous: risk_history}
+      - percentile: {at: split_percentile, by: hour}
+      - divide: high_hourly_error
+      - use: 1
+        when: high_hourly_error <= 0 MW
+      - floor: 0
+      - cap: 1
+  frequency_recovery:
+    title: Capacity for frequency recovery
+    section: ECRS and Non-Spin
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: inertia_sample
+      - percentile: {at: inertia_percentile, by: hour}
+      - curve: recovery_curve
+  ecrs:
+    title: ERCOT Contingency Reserve Service
+    section: ECRS and Non-Spin
+    service: true
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: combined_requirement * ecrs_share
+      - floor: frequency_recovery - reg_up
+        assumed: Recovery is sized as in 2025, net of Regulation Up. Non-Spin is not lowered for the increase.
+      - floor: 0 MW
+      - round: rounding
+  non_spin:
+    title: Non-Spinning Reserve
+    section: ECRS and Non-Spin
+    service: true
+    cite: ECRS and Non-Spin, Summary
+    steps:
+      - start: combined_requirement * (1 - ecrs_share)
+      - add: operator_addition
+      - floor: 0 MW
+      - round: rounding
+  non_spin_dispatchable_minimum:
+    title: Least Non-Spin from dispatchable Resources
+    section: ECRS and Non-Spin
+    reported_with: non_spin
+    cite: ECRS and Non-Spin, last paragraph
+    steps:
+      - smallest_of: [mssc, non_spin]
+
+  # Only `reservebook backtest` runs these.
+  hourly_pfr_needed:
+    title: Response needed in each hour
+    section: Backtesting
+    assumed: The RRS study is read at each hour's own inertia.
+    steps:
+      - start: inertia
+      - look_up: {table: rrs_study, column: pfr_without_load}
+  hourly_equivalency_ratio:
+    title: Equivalency ratio in each hour
+    section: Backtesting
+    assumed: The RRS study is read at each hour's own inertia.
+    steps:
+      - start: inertia
+      - look_up: {table: rrs_study, column: equivalency_ratio}
+  hourly_rrs_needed:
+    title: RRS needed in each hour
+    section: Backtesting
+    assumed: The formula for RRS is applied to each hour's own inertia.
+    steps:
+      - largest_of:
+          - rrs_minimum
+          - rrs_pfr_minimum + (hourly_pfr_needed - rrs_pfr_minimum) / hourly_equivalency_ratio
+          - hourly_pfr_needed / (1 - rrs_load_share + rrs_load_share * hourly_equivalency_ratio)
+      - round: rounding
+  <dir>ward_need:
+    title: <ward> movement to be covered
+    section: Backtesting
+    cite: Regulation Service, Procedure
+    steps:
+      - start: regulation_error
+      - keep: <sign>
+
+notes:
+  months_beyond_posting:
+    title: Months beyond the posting
+    text: Where a forecast is needed for a month past those posted, it repeats that month of the year before.
+    cite: Introduction
+  self_arranged_rrs:
+    title: Self-arranged RRS
+    section: Responsive Reserve
+    text: >-
+      A scheduling entity that arranges its own RRS may take at most {rrs_self_arranged_share} of it from FFR and
+      from Load Resources that are not controllable.
+    cite: Responsive Reserve
+
+invariants:
+  rrs_meets_minimum:
+    title: RRS is at least its minimum
+    holds: rrs >= rrs_minimum - rounding / 2
+    cite: Responsive Reserve
+  total_is_covered:
+    title: ECRS and Non-Spin together cover the combined requirement
+    holds: ecrs + non_spin >= combined_requirement - rounding
+    cite: ECRS and Non-Spin, Summary
+
+backtests:
+  reg_<dir>:
+    title: Regulation <Dir> against forecast error
+    held: reg_<dir>
+    covers: <dir>ward_need
+    target: regulation_percentile * 1%
+    cite: Regulation Service, Summary
+  rrs:
+    title: RRS against the need at each hour's inertia
+    held: rrs
+    covers: hourly_rrs_needed
+    target: 100% - inertia_percentile * 1%
+    cite: Responsive Reserve
+  ecrs_and_non_spin:
+    title: ECRS and Non-Spin, with the credit, against hourly risk
+    held: ecrs + non_spin + credit + held_reserves_counted * held_reserves - threshold
+    covers: hourly_risk
+    target: 100% - shortfall_chance
+    cite: ECRS and Non-Spin, Summary
