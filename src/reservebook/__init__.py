@@ -1,1 +1,1 @@
-"""Reserve methodologies as versioned rules."""
+"""Grid operators' reserve methodologies as versioned rules you can run, redline and test."""

@@ -1,1 +1,84 @@
 """Thin commands over the Python API."""
+
+from importlib import import_module
+from typing import Any
+
+import click
+
+from reservebook.errors import InvariantError, ReservebookError, suggest
+from reservebook.version import __version__
+
+# Each command's module and summary. A module is imported only when its command is called, to keep `--help` instant.
+COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
+    "Start here": {
+        "demo": ("demo", "Run everything on a synthetic history, and write pages to browse."),
+        "list": ("listing", "List the shipped specs."),
+        "run": ("run", "Compute a year's requirements."),
+    },
+    "Audit": {
+        "redline": ("redline", "Show what changed between two specs, and each change's MW."),
+        "doc": ("doc", "Write a spec as a methodology document."),
+        "explain": ("explain", "Trace one number back through every step."),
+        "history": ("parameter_history", "Show one parameter across all versions."),
+    },
+    "Write rules": {
+        "new": ("new", "Start an amendment or a full copy of a spec."),
+        "check": ("check", "Find the mistakes in a spec, and run its examples."),
+        "steps": ("steps", "List the steps that a rule can use, with examples."),
+        "schema": ("schema", "Give the JSON Schema of a spec, for editors."),
+    },
+    "Analyse": {
+        "regress": ("regress", "Compare results with a committed baseline."),
+        "backtest": ("backtest", "Hold a requirement against what then happened."),
+        "compare": ("compare", "Hold a result against a posted plan."),
+        "sweep": ("sweep", "Run many scenarios of a spec."),
+        "derive": ("derive", "Recompute a table or a curve from history."),
+    },
+    "Data": {
+        "import": ("importing", "Add downloads and other files to a history folder."),
+        "sample": ("sample", "Write a synthetic history to try rules on."),
+        "solar-fleet": ("solar_fleet", "Model a solar fleet's output from weather files."),
+    },
+}
+_MODULES = {name: module for section in COMMANDS.values() for name, (module, _) in section.items()}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        command: click.Command = import_module(f"{__name__}.{_MODULES[cmd_name]}").command
+        return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in _MODULES and not args[0].startswith("-") and not ctx.resilient_parsing:
+            ctx.fail(f"There is no command '{args[0]}'.{suggest(args[0], _MODULES)}")
+        return super().resolve_command(ctx, args)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, _MODULES))
+        for title, section in COMMANDS.items():
+            with formatter.section(title):
+                formatter.write_dl([(name.ljust(width), summary) for name, (_, summary) in section.items()])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except ReservebookError as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(1 if isinstance(error, InvariantError) else 2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="reservebook")
+def main() -> None:
+    """Grid operators' reserve methodologies as rules you can run, redline and test.
+
+    A SPEC is a shipped id or a path, with an optional @DATE that freezes its dated provisions as on that day.
+    Exit 0 is success, 1 a failed check or regression, 2 bad input.
+    """

@@ -1,0 +1,105 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from reservebook.errors import ReservebookError
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def history_options(*, required: bool = True) -> Callable[[Command], Command]:
+    """Adds the arguments `data` (a tuple of paths), `year`, `min_coverage` and `date_order`."""
+    from reservebook.steps.coverage import DEFAULT_MIN_COVERAGE
+
+    options = [
+        click.option(
+            "--data",
+            multiple=True,
+            required=required,
+            metavar="PATH",
+            type=click.Path(path_type=Path),
+            help="A history folder or file. May be repeated.",
+        ),
+        click.option("--year", type=int, metavar="Y", help="The year to compute.  [default: the spec's own]"),
+        click.option(
+            "--min-coverage",
+            default=str(DEFAULT_MIN_COVERAGE),
+            metavar="SHARE",
+            callback=_share,
+            show_default=True,
+            help="How much of a cell's window must be present, such as 0.8 or 80%.",
+        ),
+        click.option(
+            "--date-order",
+            type=click.Choice(["mdy", "dmy"]),
+            help="For a file in which no date settles day against month.",
+        ),
+    ]
+
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def out_option(formats: Iterable[str], *, required: bool = False) -> Callable[[Command], Command]:
+    extensions = ", ".join(f".{name}" for name in formats)
+    return click.option(
+        "--out",
+        required=required,
+        metavar="FILE",
+        type=click.Path(path_type=Path),
+        help=f"A file to write. Its extension picks the format: {extensions}.",
+    )
+
+
+def assignments(texts: Iterable[str], option: str = "--set") -> dict[str, str]:
+    """NAME=VALUE pairs by name."""
+    found: dict[str, str] = {}
+    for text in texts:
+        name, equals, value = (part.strip() for part in text.partition("="))
+        if not (name and equals and value):
+            raise ReservebookError(f"{option} takes NAME=VALUE, not '{text}'.")
+        if name in found:
+            raise ReservebookError(f"{option} gives '{name}' twice: {found[name]} and {value}.")
+        found[name] = value
+    return found
+
+
+def _share(context: click.Context, parameter: click.Parameter, text: str) -> float:
+    try:
+        share = float(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+    except ValueError:
+        share = -1
+    if not 0 <= share <= 1:
+        raise click.BadParameter(f"'{text}' is not a share from 0 to 1. Write it as 0.8 or 80%.")
+    return share
+
+
+set_option = click.option(
+    "--set",
+    "parameters",
+    multiple=True,
+    metavar="NAME=VALUE",
+    callback=lambda context, parameter, texts: assignments(texts),
+    help="Change a parameter for this run. A bare number is in the parameter's own unit. May be repeated.",
+)
+service_option = click.option(
+    "--service",
+    "services",
+    multiple=True,
+    metavar="NAME",
+    help="Only this service, or any other rule. May be repeated.",
+)
+templates_option = click.option(
+    "--templates",
+    metavar="DIR",
+    type=click.Path(path_type=Path, exists=True, file_okay=False),
+    help="A folder of templates that replace the shipped ones of the same name.",
+)

@@ -1,0 +1,62 @@
+"""Printing tables to standard output and notes to standard error. Users' text is never read as markup."""
+
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import click
+
+# A table in a pipe, or one of numbers, is never squeezed: a number cut short would be misread.
+_UNLIMITED = 10_000
+
+
+def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]], *, wrap: bool = False) -> None:
+    """Numbers go to the right, with thousands separators. With `wrap`, text folds to fit a terminal."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    rows = list(rows)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, padding=(0, 0, 0, 1))
+    columns = [[row[index] for row in rows] for index in range(len(headings))]
+    for heading, column in zip(headings, columns, strict=True):
+        numeric = any(isinstance(cell, int | float) for cell in column)
+        table.add_column(Text(heading), justify="right" if numeric else "left", overflow="fold", no_wrap=numeric)
+    for row in zip(*map(_texts, columns), strict=True):
+        table.add_row(*map(Text, row))
+    if title:
+        click.secho(title, bold=True)
+    Console(width=None if wrap and sys.stdout.isatty() else _UNLIMITED, highlight=False).print(table)
+    click.echo()
+
+
+def print_notes(notes: Iterable[object], label: str = "Note") -> None:
+    for note in notes:
+        print_aside(f"{label}: {note}")
+
+
+def print_aside(text: str) -> None:
+    """A line on standard error, folded in a terminal and whole in a log."""
+    if sys.stderr.isatty() and "\n" not in text:
+        text = textwrap.fill(text, shutil.get_terminal_size().columns, subsequent_indent="    ")
+    click.echo(text, err=True)
+
+
+def print_written(paths: Iterable[Path]) -> None:
+    click.echo(f"Wrote {' and '.join(map(str, paths))}.", err=True)
+
+
+def _texts(column: list[object]) -> list[str]:
+    """A column's numbers all get the same number of decimals."""
+    numbers = [cell for cell in column if isinstance(cell, float) and cell == cell]
+    largest = max(map(abs, numbers), default=0)
+    decimals = (
+        0 if all(number.is_integer() for number in numbers) else 1 if largest >= 100 else 2 if largest >= 1 else 3
+    )
+    return [
+        "" if cell is None or cell != cell else f"{cell:,.{decimals}f}" if isinstance(cell, int | float) else str(cell)
+        for cell in column
+    ]

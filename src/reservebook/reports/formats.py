@@ -1,0 +1,30 @@
+"""What every written report shares: choosing the format, JSON, and plain numbers."""
+
+import json
+import math
+from collections.abc import Collection
+from pathlib import Path
+
+from reservebook.errors import ReservebookError
+from reservebook.values.spans import listing
+
+
+def format_of(path: Path, formats: Collection[str]) -> str:
+    """The format that a file's extension picks, without its dot."""
+    extension = path.suffix.lower().lstrip(".")
+    if extension not in formats:
+        choices = listing([f".{name}" for name in formats], "or")
+        raise ReservebookError(f"Cannot tell what to write to {path}. End its name with {choices}.")
+    return extension
+
+
+def json_bytes(content: object) -> bytes:
+    """JSON with dates as text. NaN is refused, since it is not JSON: pass numbers through `plain`."""
+    return (json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False, default=str) + "\n").encode()
+
+
+def plain(number: float) -> int | float | None:
+    """A number as it should be written: whole if it is, and None if there is no value."""
+    if not math.isfinite(number):
+        return None
+    return int(number) if number == int(number) else float(number)

@@ -1,0 +1,72 @@
+"""A result as a file: CSV, JSON or an Excel workbook."""
+
+from pathlib import Path
+
+from reservebook.engine.result import CSV_COLUMNS, Result
+from reservebook.files.output import csv_bytes, write_whole
+from reservebook.reports.formats import format_of, json_bytes, plain
+
+FORMATS = ("csv", "json", "xlsx")
+
+
+def write_result(result: Result, path: Path, *, hourly: bool = False) -> list[Path]:
+    """Write a result, and give the files written.
+
+    A CSV has no room for fingerprints and assumptions, so they go beside it, in NAME.about.json.
+    """
+    kind = format_of(path, FORMATS)
+    if kind == "xlsx":
+        from reservebook.reports.result_workbook import result_workbook
+
+        write_whole(path, result_workbook(result, hourly=hourly))
+    elif kind == "json":
+        write_whole(path, result_json(result, hourly=hourly))
+    else:
+        about = path.with_suffix(".about.json")
+        write_whole(path, result_csv(result, hourly=hourly))
+        write_whole(about, json_bytes({"format": 1, **result.about()}))
+        return [path, about]
+    return [path]
+
+
+def result_csv(result: Result, *, hourly: bool = False) -> bytes:
+    if hourly or any(map(result.is_series, result.services)):
+        columns = timeline_columns(result, list(result.services), hourly=hourly)
+        return csv_bytes(list(columns), zip(*columns.values(), strict=True))
+    return csv_bytes(CSV_COLUMNS, [(*record[:-1], plain(record[-1])) for record in result.records()])
+
+
+def result_json(result: Result, *, hourly: bool = False) -> bytes:
+    content = {
+        "format": 1,
+        **result.about(),
+        "services": {name: _output(result, name) for name in result.services},
+        "other_outputs": {name: _output(result, name) for name in result.others},
+    }
+    if hourly:
+        content["hourly"] = timeline_columns(result, list(result.services), hourly=True)
+    return json_bytes(content)
+
+
+def timeline_columns(result: Result, names: list[str], *, hourly: bool = False) -> dict[str, list[object]]:
+    """`interval_start` in ISO 8601 with its offset, and a column for each output."""
+    times, columns = result.timeline(names, hourly=hourly)
+    starts: list[object] = [result.clock.moment(instant).isoformat() for instant in times.tolist()]
+    return {"interval_start": starts, **{name: list(map(plain, values.tolist())) for name, values in columns.items()}}
+
+
+def _output(result: Result, name: str) -> dict[str, object]:
+    head: dict[str, object] = {"title": result.title(name), "unit": result.unit(name).symbol}
+    if result.is_series(name):
+        columns = timeline_columns(result, [name])
+        return head | {"interval_start": columns["interval_start"], "values": columns[name]}
+    periods = [
+        {
+            "month": f"{row.first_day:%Y-%m}",
+            "first_day": row.first_day,
+            "last_day": row.last_day,
+            "by_hour_ending": list(map(plain, row.values.tolist())),
+        }
+        for row in result.rows(name)
+    ]
+    return head | {"periods": periods}
