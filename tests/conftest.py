@@ -1,8 +1,13 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
+
+from reservebook.api.arguments import open_history
+from reservebook.cli import main
 
 settings.register_profile(
     "seeded",
@@ -20,8 +25,43 @@ def shared():
     """Third-party data, kept beside the checkout and never in it."""
     folder = Path(__file__).resolve().parents[2] / "shared"
     if not (folder / "conformance").is_dir():
-        reason = "the reference data folder ../shared is absent"
-        if os.environ.get("CI"):
-            pytest.fail(reason)
-        pytest.skip(reason)
+        skip_outside_ci("the reference data folder ../shared is absent")
     return folder
+
+
+@pytest.fixture(scope="session")
+def conformance(shared):
+    """The conformance history, read once."""
+    return open_history(shared / "conformance" / "history")
+
+
+@pytest.fixture
+def command():
+    """Runs a command line in this process, and gives its exit_code, stdout and stderr. A traceback fails the test."""
+    return lambda *words: CliRunner().invoke(main, [str(word) for word in words], catch_exceptions=False)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Chromium, driven by Playwright. Open a page with browser.new_page() and page.goto(path.as_uri())."""
+    from playwright.sync_api import sync_playwright
+
+    program = find_program("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=program)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def soffice():
+    """The path of LibreOffice."""
+    return find_program("soffice", "libreoffice")
+
+
+def find_program(*names):
+    return next(filter(None, map(shutil.which, names)), None) or skip_outside_ci(f"{names[0]} is not installed")
+
+
+def skip_outside_ci(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)

@@ -28,3 +28,13 @@ def plain(number: float) -> int | float | None:
     if not math.isfinite(number):
         return None
     return int(number) if number == int(number) else float(number)
+
+
+def show_number(number: float | None, decimals: int = 0, signed: bool = False) -> str:
+    """A number for a reader: thousands separated, a true minus sign, and a dash if there is no value."""
+    if number is None or not math.isfinite(number):
+        return "–"
+    digits = f"{abs(number):,.{decimals}f}"
+    if not digits.strip("0.,"):
+        return digits
+    return f"{'−' if number < 0 else '+' if signed else ''}{digits}"

@@ -39,7 +39,8 @@ class Clock:
         changes = [pair for year in range(first, last + 1) for pair in _offsets(self.time_zone, year)]
         starts, offsets = np.array(changes, dtype=np.int64).T
         counts = np.diff(np.searchsorted(instants, starts), append=len(instants))
-        return instants + np.repeat(offsets, counts)
+        local: Ints = instants + np.repeat(offsets, counts)
+        return local
 
     def hours(self, instants: Ints) -> Ints:
         """Hour ending minus one. Both repeated autumn hours get the same."""

@@ -1,0 +1,71 @@
+"""Rendering Jinja templates: the shipped ones, or a user's of the same name."""
+
+import traceback
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from jinja2 import (
+    ChoiceLoader,
+    FileSystemLoader,
+    PrefixLoader,
+    StrictUndefined,
+    TemplateNotFound,
+    TemplateSyntaxError,
+)
+from jinja2.sandbox import SandboxedEnvironment
+
+from reservebook.errors import ReservebookError
+from reservebook.reports.formats import show_number
+from reservebook.shipped import TEMPLATES
+from reservebook.version import __version__
+
+
+def render(
+    template: str,
+    templates: str | Path | None = None,
+    *,
+    filters: Mapping[str, Callable[..., Any]] | None = None,
+    **context: object,
+) -> str:
+    """Fill a template. Text is escaped in those whose name has `.html`.
+
+    A file in `templates` replaces the shipped one of its name, and can build on it as `shipped/NAME`.
+    """
+    own = None if templates is None else Path(templates).resolve()
+    if own is not None and not own.is_dir():
+        raise ReservebookError(f"The templates folder {templates} does not exist.")
+    shipped = FileSystemLoader(TEMPLATES)
+    loaders = [FileSystemLoader(own, encoding="utf-8-sig")] if own else []
+    environment = SandboxedEnvironment(
+        loader=ChoiceLoader([*loaders, shipped, PrefixLoader({"shipped": shipped})]),
+        autoescape=lambda name: ".html" in (name or ""),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update({"number": show_number, **(filters or {})})
+    environment.globals["version"] = __version__
+    try:
+        return environment.get_template(template).render(context)
+    except Exception as error:
+        # A user's template can raise anything, and that is bad input, not a fault in the package.
+        if own is None:
+            raise
+        raise ReservebookError(f"{_place(error, own)}: {_cause(error)}") from error
+
+
+def _place(error: Exception, folder: Path) -> str:
+    if isinstance(error, TemplateSyntaxError):
+        return f"{error.filename}:{error.lineno}"
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if folder in Path(frame.filename).parents]
+    return f"{frames[-1].filename}:{frames[-1].lineno}" if frames else f"A template in {folder}"
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, TemplateNotFound):
+        return f"there is no template '{error.name}'."
+    if isinstance(error, UnicodeDecodeError):
+        return "it is not UTF-8 text."
+    return str(error.message if isinstance(error, TemplateSyntaxError) else error)
