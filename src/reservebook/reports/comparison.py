@@ -1,0 +1,65 @@
+"""A comparison with a posted plan as a file: CSV, JSON or HTML."""
+
+from pathlib import Path
+
+from reservebook.analysis.comparison import COLUMNS, Comparison, Match
+from reservebook.files.output import csv_bytes, write_whole
+from reservebook.reports.formats import format_of, json_bytes, plain
+from reservebook.values.series import Floats
+
+FORMATS = ("csv", "json", "html")
+
+
+def write_comparison(comparison: Comparison, path: Path, templates: Path | None = None) -> list[Path]:
+    """Write a comparison, and give the files written. A CSV has its fingerprints beside it, in NAME.about.json."""
+    kind = format_of(path, FORMATS)
+    if kind == "html":
+        write_whole(path, _page(comparison, templates).encode())
+        return [path]
+    about = {"format": 1, **comparison.about()}
+    if kind == "json":
+        services = {match.service: _service(match) for match in comparison.matches}
+        write_whole(path, json_bytes(about | {"services": services}))
+        return [path]
+    rows = [(match.service, *map(plain, match.figures().values())) for match in comparison.matches]
+    write_whole(path, csv_bytes(COLUMNS, rows))
+    write_whole(path.with_suffix(".about.json"), json_bytes(about))
+    return [path, path.with_suffix(".about.json")]
+
+
+def _service(match: Match) -> dict[str, object]:
+    figures = {name: plain(figure) for name, figure in match.figures().items()}
+    grids = {"computed": match.computed, "posted": match.posted, "difference": match.difference}
+    return {"title": match.title, **figures, "by_month_and_hour": {name: _cells(grid) for name, grid in grids.items()}}
+
+
+def _cells(grid: Floats) -> list[list[float | None]]:
+    return [list(map(plain, month)) for month in grid.tolist()]
+
+
+def _page(comparison: Comparison, templates: Path | None) -> str:
+    from reservebook.reports.html import render
+
+    result = comparison.result
+    return render(
+        "compare.html.j2",
+        templates,
+        title=f"{result.spec.label} against the posted plan for {result.year}",
+        synthetic=result.provenance.synthetic,
+        comparison=comparison,
+        services=[
+            {"name": match.service, "title": match.title, "maps": _maps(match), **match.figures()}
+            for match in comparison.matches
+        ],
+    )
+
+
+def _maps(match: Match) -> list[str]:
+    from reservebook.reports.heatmap import heat_map, value_range
+
+    scale = value_range(match.computed, match.posted)
+    return [
+        heat_map(match.computed, "Computed", scale=scale),
+        heat_map(match.posted, "Posted", scale=scale),
+        heat_map(match.difference, "Computed minus posted", diverging=True),
+    ]
