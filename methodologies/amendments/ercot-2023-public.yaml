@@ -26,12 +26,23 @@ inputs:
 parameters:
   five_minute_scale:
     title: Five-minute share of a 15-minute change
-    value: 0.333
-    assumed: &calibrated Calibrated on ERCOT's posted plans for 2017 and 2018.
-  deployment_offset: {title: Allowance for unseen deployments, value: 0 MW, assumed: *calibrated}
-  deployment_floor: {title: Least deployment, value: 150 MW, assumed: *calibrated}
-  base_inertia: {title: Inertia at no net load, value: 50 GW·s, assumed: *calibrated}
-  inertia_per_net_load: {title: Inertia per unit of net load, value: 5 GW·s per 1000 MW, assumed: *calibrated}
+    value: 0.32
+    assumed: &fitted_to_regulation >-
+      Fitted to the Regulation that ERCOT posted for 2017 and 2018, for the least mean absolute percentage error.
+  up_deployment_offset: {title: Allowance for unseen Reg-Up deployments, value: 95 MW, assumed: *fitted_to_regulation}
+  up_deployment_floor: {title: Least Reg-Up deployment, value: 240 MW, assumed: *fitted_to_regulation}
+  down_deployment_offset:
+    title: Allowance for unseen Reg-Down deployments
+    value: 85 MW
+    assumed: *fitted_to_regulation
+  down_deployment_floor: {title: Least Reg-Down deployment, value: 215 MW, assumed: *fitted_to_regulation}
+  base_inertia:
+    title: Inertia at no net load
+    value: 120 GW·s
+    assumed: &fitted_to_rrs >-
+      Fitted by least squares to the RRS that ERCOT posted for 2017 and 2018, through the stand-in RRS study. It is not
+      a measurement of inertia.
+  inertia_per_net_load: {title: Inertia per unit of net load, value: 4 GW·s per 1000 MW, assumed: *fitted_to_rrs}
 
 rules:
   net_load:
@@ -49,8 +60,8 @@ rules:
   <dir>ward_deployment:
     assumed: Deployments are not public. They are taken to follow net load variability, but never to vanish.
     steps:
-      - start: <dir>ward_variability + deployment_offset
-      - floor: deployment_floor
+      - start: <dir>ward_variability + <dir>_deployment_offset
+      - floor: <dir>_deployment_floor
   wind_growth:
     cite: Regulation Service, Procedure
     steps:
