@@ -1,0 +1,61 @@
+"""The text of a new amendment."""
+
+import os
+from pathlib import Path
+
+from reservebook.spec.catalog import beside, shipped_files
+from reservebook.spec.load import Spec
+from reservebook.spec.writing import inline, schema_line
+
+_MOST_SHOWN = 3
+
+
+def amendment_text(source: Spec, path: Path, schema: str) -> str:
+    """An amendment that changes nothing yet, with lines from its source to uncomment."""
+    state, reference = source.final, _reference(source, path.parent)
+    lines = [
+        schema_line(schema),
+        "format: 1",
+        f"id: {inline(path.stem)}",
+        f"extends: {inline(reference)}",
+        f"title: {inline(f'{path.stem}, an amendment of {source.label}')}",
+        "",
+        "# Give only what changes: the keys you give replace those of the same entry, and the rest stay.",
+        "# A new value needs its source: `cite` (where a document says so) or `assumed` (why you chose it).",
+        "# `reservebook doc` shows every name that can be changed, and `reservebook steps` every step.",
+    ]
+    # The numbers that an outside document sets are those most often argued over.
+    numbers = [name for name, found in state.parameters.items() if found.value.quantity]
+    shown = sorted(numbers, key=lambda name: bool(state.parameters[name].assumed))[:_MOST_SHOWN]
+    if shown:
+        lines += ["", "# parameters:"]
+        lines += [
+            f"#   {name}: {inline({'value': state.parameters[name].value.source, 'assumed': 'Say why.'})}"
+            for name in shown
+        ]
+    service = state.services[0]
+    lines += [
+        "",
+        "# rules:",
+        "#   my_margin:",
+        "#     service: true",
+        "#     assumed: Say why.",
+        "#     steps:",
+        f"#       - start: {service} * 10%",
+        "#       - round: 1 MW",
+        "",
+        "# `remove: [name, ...]` takes out rules, provisions or anything else.",
+        f"# Tests of your changes go in {beside(path, 'examples.yaml').name}; `reservebook check` runs them.",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _reference(source: Spec, folder: Path) -> str:
+    """How a file in `folder` names the source: by id if it is shipped, and otherwise by a path from there."""
+    name = next((name for name, path in shipped_files().items() if path.resolve() == source.path), None)
+    if name is None:
+        try:
+            name = Path(os.path.relpath(source.path, folder.resolve())).as_posix()
+        except ValueError:  # another drive
+            name = source.path.as_posix()
+    return f"{name}@{source.as_of}" if source.as_of else name
