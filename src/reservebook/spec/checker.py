@@ -99,7 +99,8 @@ class _Checker:
             arguments += [argument for line in entry.steps for argument in line.arguments]
         for name in dict.fromkeys(unknown):
             self.broken.add(key)
-            for argument in [argument for argument in arguments if name in argument.names] or [None]:
+            users: list[Argument | None] = [argument for argument in arguments if name in argument.names]
+            for argument in users or [None]:
                 place = _place_of_name(name, argument, self.contents.place(key))
                 self.problems.append(Problem(place, _unknown(name, argument, known)))
 

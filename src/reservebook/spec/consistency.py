@@ -59,11 +59,37 @@ def check_links(key: str, entry: Titled, contents: Contents, scope: Scope) -> No
         if found.constant == 0:
             raise StepError(f"This invariant does not hold: {scope.say(entry.holds)}.", entry.holds)
     elif isinstance(entry, Backtest):
-        held = scope.type_of(entry.held, *ARITHMETIC)
-        with blaming(entry.covers):
-            widest([held, scope.type_of(entry.covers, "series", unit=held.unit)])
-        if entry.target and not 0 <= (scope.type_of(entry.target, "number", "schedule", unit=PLAIN).constant or 0) <= 1:
-            raise StepError("A target is a share from 0% to 100%.", entry.target)
+        _check_backtest(entry, scope)
+
+
+def _check_backtest(backtest: Backtest, scope: Scope) -> None:
+    held = scope.type_of(backtest.held, *ARITHMETIC)
+    covers = scope.type_of(backtest.covers, "series", unit=held.unit)
+    target = backtest.target
+    if target and not 0 <= (scope.type_of(target, "number", "schedule", unit=PLAIN).constant or 0) <= 1:
+        raise StepError("A target is a share from 0% to 100%.", target)
+    if backtest.lead:
+        scope.seconds(backtest.lead, covers.step, allow_zero=True)
+    conditions = [condition for condition in (backtest.where, backtest.ignore_misses) if condition]
+    for condition in conditions:
+        if not (found := scope.type_of(condition)).is_condition:
+            raise StepError(f"'{condition.text}' is {found}, not a comparison or a switch.", condition)
+    if backtest.correlate is not None and len(backtest.correlate) != 2:
+        raise StepError("'correlate' takes two time series, as in [first, second].", *backtest.correlate[-1:])
+    plotted = [series for series in (backtest.against, *(backtest.correlate or ())) if series]
+    for series in plotted:
+        scope.type_of(series, "series")
+    for formula in (backtest.held, *conditions, *plotted):
+        # An hourly reserve holds through the hour's intervals, but a finer series has no one value for an hour.
+        if (found := scope.type_of(formula)).step % covers.step:
+            with blaming(formula):
+                widest([found, covers])
+    if backtest.large and scope.constant(backtest.large, held.unit) <= 0:
+        raise scope.mistake(backtest.large, "The size from which a need counts as large must be above 0.")
+    if backtest.times_of_day:
+        scope.setting(backtest.times_of_day)
+        if not backtest.large:
+            raise StepError("'times_of_day' groups the large needs, so it goes with 'large'.", backtest.times_of_day)
 
 
 def _check_output(found: Type, rule: Rule, contents: Contents) -> None:

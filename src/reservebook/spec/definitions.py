@@ -11,7 +11,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, InstanceOf, model_v
 
 from reservebook.errors import suggest
 from reservebook.spec.problems import Place
-from reservebook.steps.arguments import Argument, Formula, Frozen, Name, Rename, arguments_of, meaning
+from reservebook.steps.arguments import Argument, Formula, Frozen, Grouping, Name, Rename, arguments_of, meaning
 from reservebook.steps.base import Step
 from reservebook.steps.when import When
 from reservebook.values.calendar import FIRST_YEAR, HOUR, LAST_YEAR
@@ -277,6 +277,19 @@ class Backtest(Sourced):
     held: Formula = Field(description="The reserve held: a service, or a sum of them.")
     covers: Formula = Field(description="The time series that the reserve should be at least as large as.")
     target: Formula | None = Field(None, description="The share of intervals it should cover, such as 95%.")
+    lead: Formula | None = Field(
+        None, description="How much earlier the reserve is set. `against`, `where` and `ignore_misses` are read then."
+    )
+    where: Formula | None = Field(None, description="A comparison. Only the intervals in which it holds are tested.")
+    ignore_misses: Formula | None = Field(None, description="A comparison. Misses where it holds are left out.")
+    against: Formula | None = Field(None, description="A time series to plot the need and the reserve against.")
+    large: Formula | None = Field(None, description="Needs of at least this size are counted by time of day.")
+    times_of_day: Grouping | None = Field(
+        None, description="Blocks of hours for that count, such as [1-12, 13-24]. The default is each hour."
+    )
+    correlate: tuple[Formula, ...] | None = Field(
+        None, description="Two time series whose correlation is measured over the intervals tested."
+    )
 
 
 class Provision(Titled):

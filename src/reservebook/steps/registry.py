@@ -8,6 +8,7 @@ from reservebook.steps.base import Step
 from reservebook.steps.capacity import Growth, YearlySlope
 from reservebook.steps.curves import LookUp, ReadCurve
 from reservebook.steps.exceedance import Exceedance
+from reservebook.steps.fitting import FitRamp
 from reservebook.steps.forecast import ForecastAsOf
 from reservebook.steps.schedules import BlockMean, Rescale
 from reservebook.steps.series import Accumulate, Change, Delay, Keep, Resample, RollingSum
@@ -22,7 +23,7 @@ FAMILIES: dict[str, tuple[type[Step], ...]] = {
     "Time series": (Change, Delay, Keep, Resample, RollingSum, Accumulate),
     "History and statistics": (History, Percentile, Mean, Maximum, Minimum, Exceedance, YearlySlope),
     "Schedules": (BlockMean, Rescale),
-    "Tables and curves": (LookUp, ReadCurve),
+    "Tables and curves": (LookUp, ReadCurve, FitRamp),
 }
 BUILT_IN = {step.key: step for steps in FAMILIES.values() for step in steps}
 
