@@ -54,7 +54,7 @@ class HistoryTable:
         piece = axis.piece(need.name, values, step=HOUR if hours else None, expected=need.step)
         if axis.timing.local:
             notes.append(f"Times with no offset are read as {need.time_zone}.")
-        notes += axis.notes()
+        notes += [f"{table.name}: {note}" for note in axis.notes()]
         return piece if len(piece.starts) else None
 
     def _dated(self, values: Floats, need: Need) -> Piece:

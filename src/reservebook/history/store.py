@@ -92,7 +92,7 @@ class History:
             path = Path(source).expanduser()
             name, label, tables = str(path), path.resolve().name, []
             for file in data_files(path):
-                tables += _history_tables(file, refusals)
+                tables += history_tables(file, refusals)
         if not any(layout.is_header(table.keys) for table in tables):
             raise DataError(refusals[0] if refusals else _no_history(name, tables))
         self._tables += tables
@@ -102,7 +102,8 @@ class History:
         return label
 
 
-def _history_tables(file: DataFile, refusals: list[str]) -> list[Table]:
+def history_tables(file: DataFile, refusals: list[str]) -> list[Table]:
+    """The tables of a file, or none if it is a raw download, which is added to the refusals."""
     tables = []
     for table in tables_in(file, lambda keys: layout.is_header(keys) or raw_format(keys) is not None):
         if download := raw_format(table.keys):

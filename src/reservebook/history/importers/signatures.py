@@ -2,34 +2,43 @@
 
 from collections.abc import Collection
 
-_ZONES = "coast east"
-_WHEN = "hourending|intervalending"
-# Each format has every heading listed, squeezed; a bar separates spellings. The first match counts.
-_SIGNATURES = {
-    "Fuel Mix": "datefuel|fuel|date total",
-    "NP3-562": f"intervalending systemtotal {_ZONES}",
-    "NP3-565": f"deliverydate hourending systemtotal inuseflag {_ZONES}",
-    "NP3-561": f"deliverydate hourending systemtotal {_ZONES}",
-    "NP6-345": f"operday|operatingday hourending total {_ZONES}",
-    "Native Load": f"hourending|hourend ercot {_ZONES}",
-    "NP4-732": "hourending|hourbeginning stwpfsystemwide",
-    "NP4-737": "hourending|hourbeginning stppfsystemwide",
-    "NP4-733": "intervalending systemwide|systemwidegen southhouston|lzsouthhouston|panhandle",
-    "NP4-738": "intervalending systemwide|systemwidegen",
-    "NP6-235": "deliverydate timeending demand",
-    "NP4-33": "deliverydate hourending ancillarytype quantity",
-    "NP3-233": "hourending totalresourcemw|totalresourcemwzonesouth",
-    "Hourly wind output": "totalwindoutputmw totalwindinstalledmw ercotloadmw|ercotload",
-    "EIA-930": "balancingauthority|ba utctimeatendofhour|utctime",
-}
-_HEADINGS = {name: [set(each.split("|")) for each in words.split()] for name, words in _SIGNATURES.items()}
+# gridstatus replaces each report's date and hour with the interval's start.
+_START = "intervalstart|intervalstartutc|intervalstartlocal"
+_PUBLISHED = "publishtime|publishtimeutc|publishtimelocal"
+_OUTPUT = "systemwide|systemwidegen|gensystemwide"
+# A format has every heading listed, squeezed; a bar separates spellings. The first match counts.
+_SIGNATURES = (
+    ("Fuel Mix", "datefuel|date total|dailymwh"),
+    ("EIA-930", f"balancingauthority|ba utctimeatendofhour|utctime|{_START}"),
+    ("NP3-562", "intervalending systemtotal"),
+    ("NP3-565", "deliverydate hourending systemtotal inuseflag"),
+    ("NP3-561", "deliverydate hourending systemtotal"),
+    ("gridstatus load forecast", f"{_START} {_PUBLISHED} systemtotal"),
+    ("NP6-345", f"operday|operatingday|{_START} total|systemtotal coast|houston"),
+    ("Native Load", "hourending|hourend ercot"),
+    ("Native Load", f"{_START} ercot coast"),
+    ("NP4-732", f"hourending|hourbeginning|{_START} stwpfsystemwide"),
+    ("NP4-737", f"hourending|hourbeginning|{_START} stppfsystemwide"),
+    ("NP4-733", f"intervalending|{_START} {_OUTPUT} southhouston|lzsouthhouston|panhandle"),
+    ("NP4-738", f"intervalending {_OUTPUT}"),
+    ("NP6-235", "deliverydate timeending demand"),
+    ("NP6-235", "time intervalstart intervalend demand"),
+    ("NP4-33", "deliverydate hourending ancillarytype quantity"),
+    ("NP4-33", f"{_START} regup regdn nspin"),
+    ("NP3-233", f"hourending|{_START} totalresourcemw|totalresourcemwzonesouth"),
+    ("gridstatus fuel mix", "time coalandlignite wind solar"),
+    ("Hourly wind output", "totalwindoutputmw|ercotwindgen totalwindinstalledmw"),
+    ("Hourly solar output", "ercotpvgrgen totalsolarinstalledmw"),
+    ("NSRDB weather", "year month day hour minute ghi"),
+)  # fmt: skip
+_HEADINGS = [(name, [set(each.split("|")) for each in words.split()]) for name, words in _SIGNATURES]
+_QUARTER_HOURS = 96
 
 
 def raw_format(keys: Collection[str]) -> str | None:
     """The name of the download that has these squeezed headings."""
     present = set(keys)
-    for name, headings in _HEADINGS.items():
-        # A Fuel Mix sheet has a column for each quarter of an hour.
-        if all(present & spellings for spellings in headings) and (name != "Fuel Mix" or len(keys) > 96):
+    for name, headings in _HEADINGS:
+        if all(present & spellings for spellings in headings) and (name != "Fuel Mix" or len(keys) > _QUARTER_HOURS):
             return name
     return None

@@ -54,14 +54,14 @@ class ArrowTable(Table):
         exact, repeated = (np.broadcast_to(flag, len(ticks)) for flag in (kind.tz is not None, False))
         return Moments(seconds, exact, missing, repeated)
 
-    def _numbers(self, column: int) -> Floats:
+    def _numbers(self, column: int, gaps: Bools | None) -> Floats:
         kind = self._types[column]
         if not (pa.types.is_integer(kind) or pa.types.is_floating(kind)):
-            return super()._numbers(column)
+            return super()._numbers(column, gaps)
         code = "f" if pa.types.is_floating(kind) else "i" if pa.types.is_signed_integer(kind) else "u"
         stored, missing = _buffers(self._column(column), f"{code}{kind.bit_width // 8}")
         values = stored.astype(np.float64)
-        values[missing] = np.nan
+        values[missing if gaps is None else missing | gaps] = np.nan
         return values
 
     def release(self) -> None:

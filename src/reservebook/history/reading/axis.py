@@ -48,11 +48,10 @@ class Axis:
         keep: Bools | None = None,
     ) -> None:
         self.table, self.ending, self.time_zone = table, columns.ending, time_zone
-        self.timing = timing = read_timing(table, columns, time_zone, order)
+        self.timing = timing = read_timing(table, columns, time_zone, order, keep)
         self._keep = keep
         left_out = [rows for rows, _, _ in timing.faults]
         left_out += [] if timing.doubtful is None else [timing.doubtful]
-        left_out += [] if keep is None else [~keep]
         instants, publish, rows = timing.instants, timing.publish, None
         if left_out:
             rows = np.flatnonzero(~np.any(left_out, axis=0))
@@ -72,12 +71,13 @@ class Axis:
         return bool((same if self._publish is None else same & (self._publish[1:] == self._publish[:-1])).any())
 
     def notes(self) -> list[str]:
+        """Each completes a sentence that starts with the table's name and a colon."""
         notes = []
         if self.timing.by_order:
-            notes.append(f"{self.table.name}: the repeated autumn hour has no flag, so it is read in row order.")
+            notes.append("the repeated autumn hour has no flag, so it is read in row order.")
         if self.timing.doubtful is not None:
             notes.append(
-                f"{self.table.name}: {self.timing.doubtful.sum():,} forecast rows in a repeated hour "
+                f"{self.timing.doubtful.sum():,} forecast rows in a repeated hour "
                 "cannot be placed with certainty, and are left out. Times with offsets would settle them."
             )
         return notes
@@ -94,6 +94,8 @@ class Axis:
         if not filled.all():
             piece = piece.where(filled)
             spacing = _of_column(spacing, Spacing.of(piece.starts))
+        if step and spacing.step % step:
+            self._refuse_strays(piece, step)
         step = step or self._step(piece, spacing, expected)
         piece = piece.at_step(step, self.ending, empty=len(filled) - len(piece.starts))
         return without_repeats(piece, self.time_zone) if self._has_repeats else piece
@@ -106,15 +108,17 @@ class Axis:
             return step
         # Nearly every time is on a coarser grid, so the few that are not are mistakes.
         usual = min(spacing.commonest, expected or DAY)
-        phases, counts = np.unique(piece.starts % usual, return_counts=True)
-        if len(phases) == 1:
-            return usual
-        stray = int(np.argmax(piece.starts % usual != phases[np.argmax(counts)]))
-        moment = Clock(self.time_zone).moment(int(piece.starts[stray])).isoformat(" ")
-        raise DataError(
-            f"{piece.place(stray)}: {moment} is out of step with the other rows, "
-            f"which are {show_step(spacing.commonest)} apart."
-        )
+        self._refuse_strays(piece, usual)
+        return usual
+
+    def _refuse_strays(self, piece: Piece, step: int) -> None:
+        phases, counts = np.unique(piece.starts % step, return_counts=True)
+        if len(phases) > 1:
+            stray = int(np.argmax(piece.starts % step != phases[np.argmax(counts)]))
+            moment = Clock(self.time_zone).moment(int(piece.starts[stray])).isoformat(" ")
+            raise DataError(
+                f"{piece.place(stray)}: {moment} is out of step with rows that are {show_step(step)} apart."
+            )
 
 
 def _of_column(table: Spacing, column: Spacing) -> Spacing:

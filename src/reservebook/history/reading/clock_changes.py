@@ -61,7 +61,7 @@ def check_flags(moments: Moments, found: Readings, flagged: Bools) -> None:
     wall, twice = moments.seconds, found.earlier != found.later
     wrong = np.flatnonzero(flagged & ~twice & ~moments.exact & ~moments.missing)
     if len(wrong):
-        twins = np.flatnonzero((wall == wall[wrong[0]]) & ~flagged)
+        twins = np.flatnonzero((wall == wall[wrong[0]]) & ~flagged & ~moments.missing)
         cause = "is flagged as the repeated hour, but clocks do not repeat that time"
         raise CellError(wrong[0], cause, int(twins[0]) if len(twins) else None)
 
@@ -73,7 +73,7 @@ def check_repeats(moments: Moments, found: Readings) -> None:
         if len(np.unique(wall[rows])) < len(rows):
             continue
         last = wall[rows].max()
-        after = np.flatnonzero((wall > last) & (wall <= last + HOUR) & ~moments.exact)
+        after = np.flatnonzero((wall > last) & (wall <= last + HOUR) & ~moments.exact & ~moments.missing)
         if len(after) and len(twins := after[wall[after] == wall[after].max()]) == 2:
             day = day_of(int(last // DAY))
             cause = f"appears twice on {day}, but the hour that clocks repeat is the one before it"
@@ -92,11 +92,9 @@ def choose(moments: Moments, found: Readings, flagged: Bools) -> tuple[Ints, boo
         wall, second = moments.seconds[rows], flagged[rows]
         if second.any():
             # Where ends are written by the new clock, the hour's last end comes once and has no flag.
-            closing = found.earlier[rows] == found.later[rows].min()
-            closing |= wall - wall.min() == found.later[rows] - found.earlier[rows]
-            after_flag = np.append(False, second[:-1]) | second[wall == wall.min()].any()
-            if not (second & closing).any():
-                second = second | (closing & after_flag & (wall > wall[second].max()))
+            on_the_hour = wall % HOUR == 0
+            after_flag = np.append(False, second[:-1]) | (second & on_the_hour).any()
+            second = second | (on_the_hour & after_flag & (wall > wall[second].max()))
         else:
             second = _second_pass(wall)
             by_order |= bool(second.any())

@@ -14,7 +14,7 @@ from reservebook.files.tables import month_number
 from reservebook.history.reading.table import Moments, Table
 from reservebook.history.reading.texts import CellError, Texts, as_matrix, is_gap, shapes
 from reservebook.values.calendar import DAY, FIRST_YEAR, HOUR, LAST_YEAR
-from reservebook.values.series import Ints
+from reservebook.values.series import Bools, Ints
 
 DateOrder = Literal["mdy", "dmy"]
 
@@ -61,7 +61,7 @@ class _Shape:
             number = number * 10 + (self.matrix[:, position] - ord("0"))
         return number
 
-    def refuse(self, wrong: NDArray[np.bool_], cause: str) -> None:
+    def refuse(self, wrong: Bools, cause: str) -> None:
         if wrong.any():
             raise CellError(self.indices[np.argmax(wrong)], cause)
 
@@ -85,6 +85,14 @@ def read_moments(table: Table, columns: Sequence[int], time_zone: str, order: Da
             _check_years(moments)
         found.append(moments)
     return found
+
+
+def read_dates(texts: Texts, order: DateOrder) -> tuple[Ints, Bools]:
+    """Each cell's day since 1970, and which cells are empty."""
+    found = _match(texts, _STAMPS, "a date")
+    moments = _assemble(len(texts), found, "UTC", _settled_order(found) or order)
+    _check_years(moments)
+    return moments.seconds // DAY, moments.missing
 
 
 def read_times_of_day(table: Table, column: int, time_zone: str) -> Moments:

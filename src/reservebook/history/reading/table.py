@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from reservebook.errors import DataError
-from reservebook.files.cells import Mark, shown, squeezed
-from reservebook.history.reading.texts import CellError, Texts, text_at, to_numbers
+from reservebook.files.cells import Mark, shown, squeezed, to_number
+from reservebook.history.reading.texts import CellError, Texts, is_gap, text_at, to_numbers
 from reservebook.values.series import Bools, Floats, Ints
 
 _LARGEST = 1e15
@@ -77,16 +77,24 @@ class Table(ABC):
                 return self.keys.index(key)
         return None
 
-    def numbers(self, column: int) -> Floats:
-        """The column as finite numbers, with NaN for a gap."""
+    def numbers(self, column: int, gaps: Bools | None = None) -> Floats:
+        """The column as finite numbers, with NaN for a gap. Cells marked in `gaps` are not read."""
         with self.blaming(column):
-            values = self._numbers(column)
+            values = self._numbers(column, gaps)
             if len(values) and max(np.fmax.reduce(values), -np.fmin.reduce(values)) > _LARGEST:
                 raise CellError(int(np.nanargmax(np.abs(values))), "is infinite, or too large to be real")
         return values
 
-    def _numbers(self, column: int) -> Floats:
-        return to_numbers(self.texts(column), self.decimal_mark(column))
+    def not_numbers(self, column: int) -> Bools:
+        """Which cells are neither a number nor a gap."""
+        distinct, inverse = np.unique(self.texts(column), return_inverse=True)
+        mark = self.decimal_mark(column)
+        cells = [text_at(distinct, index) for index in range(len(distinct))]
+        return np.array([not is_gap(cell) and to_number(cell, mark) is None for cell in cells], bool)[inverse]
+
+    def _numbers(self, column: int, gaps: Bools | None) -> Floats:
+        texts = self.texts(column)
+        return to_numbers(texts if gaps is None else np.where(gaps, b"", texts), self.decimal_mark(column))
 
     @contextmanager
     def blaming(self, column: int) -> Iterator[None]:

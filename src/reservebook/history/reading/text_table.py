@@ -68,7 +68,7 @@ class Delimited(Sheet):
             table = csv.read_csv(
                 io.BytesIO(data),
                 csv.ReadOptions(skip_rows=first - 1, column_names=names, use_threads=False),
-                csv.ParseOptions(self.delimiter, ignore_empty_lines=False),
+                csv.ParseOptions(delimiter=self.delimiter, ignore_empty_lines=False),
                 csv.ConvertOptions(column_types=dict.fromkeys(names, pyarrow.string())),
             )
         except pyarrow.ArrowInvalid:

@@ -47,12 +47,17 @@ class Timing:
     by_order: bool = False
 
 
-def read_timing(table: Table, columns: TimeColumns, time_zone: str, order: DateOrder | None) -> Timing:
+def read_timing(
+    table: Table, columns: TimeColumns, time_zone: str, order: DateOrder | None, keep: Bools | None
+) -> Timing:
+    """Rows outside `keep` are taken to have no time, so that they cannot disturb the order of the rest."""
     split = columns.date is not None and not holds_dates(table, columns.time)
     dated = columns.date if split and columns.date is not None else columns.time
     moments, *posted = read_moments(
         table, [dated] if columns.publish is None else [dated, columns.publish], time_zone, order
     )
+    if keep is not None:
+        moments = replace(moments, missing=moments.missing | ~keep)
     with table.blaming(columns.time):
         if split:
             moments = _join(table, columns, moments, time_zone)

@@ -1,0 +1,199 @@
+"""ERCOT's Fuel Mix workbooks: a sheet a month, a row for each day and fuel, MWh in each quarter of an hour."""
+
+import re
+from collections import defaultdict
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from reservebook.errors import DataError
+from reservebook.files.cells import shown, squeezed
+from reservebook.history.importers.findings import ERCOT, ERCOT_TIME, Findings, Source
+from reservebook.history.reading.piece import Piece
+from reservebook.history.reading.stamps import read_dates
+from reservebook.history.reading.table import Table
+from reservebook.history.reading.texts import CellError, text_at, to_texts
+from reservebook.values.calendar import Clock, day_of
+from reservebook.values.series import Floats, Ints
+
+SOURCE = Source("Fuel Mix", ERCOT)
+_STEP, _QUARTERS = 900, 96
+# Clocks change at 02:00, after the eighth quarter of the day.
+_CHANGE = 8
+_FUELS = {"wnd": "wind", "sun": "solar", "oth": "other"}
+_SETTLEMENTS = {"initial": 1, "final": 2, "trueup": 3}
+_JOINED = re.compile(r"(\d+/\d+/\d+)\s*[-_]\s*(.+)")
+
+
+@dataclass(frozen=True)
+class _Columns:
+    quarters: list[int]
+    # The repeated autumn hour's four columns, and whether their headings say which times they are.
+    extra: list[int]
+    extra_is_timed: bool
+
+
+@dataclass(frozen=True)
+class _Row:
+    index: int
+    # As written, since a year may have two rows that are one fuel under two spellings.
+    label: str
+    rank: int
+
+    @property
+    def fuel(self) -> str:
+        return _FUELS.get(squeezed(self.label), squeezed(self.label))
+
+    @property
+    def is_charging(self) -> bool:
+        return self.fuel.startswith("wsl") or bool(re.search("(?<!dis)charg", self.fuel))
+
+
+def read_fuel_mix(table: Table, file_name: str, findings: Findings) -> None:
+    columns = _find_columns(table)
+    cells = np.column_stack([_energy(table, column, findings) for column in columns.quarters + columns.extra])
+    days = _rows_by_day(table, cells, findings)
+    parts: dict[str, list[tuple[Ints, Floats, _Row]]] = defaultdict(list)
+    seen: set[str] = set()
+    for day, listed in sorted(days.items()):
+        rows = _distinct(table, day, listed, cells, findings)
+        power = _in_time_order(cells[[row.index for row in rows]] * 4, day, columns) if rows else None
+        if power is None:
+            if rows:
+                findings.remark(
+                    f"{day} is left as a gap: its headings do not say with certainty which quarter-hour each value "
+                    "is for, as on clock-change days before 2017.",
+                    file_name,
+                )
+            continue
+        fuels = np.array([row.fuel for row in rows])
+        totals = {name: power[fuels == name].sum(axis=0) for name in ("wind", "solar") if name in fuels}
+        if lacking := seen - set(fuels):
+            findings.remark(f"{day} has no row for {', '.join(sorted(lacking))}, so its load is a gap.", table.name)
+        else:
+            totals["load"] = power.sum(axis=0)
+        seen |= set(fuels)
+        # The current year's workbook may hold zeros for days still to come.
+        reported = np.nansum(power, axis=0) != 0
+        starts = Clock(ERCOT_TIME).midnight(day) + _STEP * np.arange(power.shape[1])
+        for name, values in totals.items():
+            kept = reported & ~np.isnan(values)
+            parts[name].append((starts[kept], values[kept], next((r for r in rows if r.fuel == name), rows[0])))
+    for name, found in parts.items():
+        if findings.wants(name):
+            _add(table, name, found, findings)
+
+
+def _add(table: Table, name: str, days: list[tuple[Ints, Floats, _Row]], findings: Findings) -> None:
+    starts, values, rows = zip(*days, strict=True)
+    counts = [len(each) for each in starts]
+    indices = np.repeat([row.index for row in rows], counts)
+    piece = Piece(name, _STEP, np.concatenate(starts), None, np.concatenate(values).round(6), table.rows, indices)
+    findings.add(piece, SOURCE, np.repeat([row.rank for row in rows], counts))
+    if name == "load":
+        findings.remark("Fuel Mix has no metered load: 'load' is all generation, without storage charging.")
+
+
+def _find_columns(table: Table) -> _Columns:
+    first = (table.find("total", "dailymwh") or 0) + 1
+    quarters = [column for column in range(first, len(table.keys)) if "dst" not in table.keys[column]]
+    extra = [column for column in range(first, len(table.keys)) if "dst" in table.keys[column]]
+    repeated = list(range(_CHANGE - 3, _CHANGE + 1))
+    if not extra and [_quarter(table.headings[column]) for column in quarters[_CHANGE : _CHANGE + 4]] == repeated:
+        quarters, extra = quarters[:_CHANGE] + quarters[_CHANGE + 4 :], quarters[_CHANGE : _CHANGE + 4]
+    quarters = quarters[:_QUARTERS]
+    # Columns count by position, because a few of ERCOT's sheets have a mistyped heading.
+    right = sum(_quarter(table.headings[column]) == position for position, column in enumerate(quarters, 1))
+    if len(quarters) < _QUARTERS or right < _QUARTERS - 4:
+        raise DataError(
+            f"{table.name}: the columns after the total are not the 96 quarter-hours ending 0:15 to 0:00, "
+            "so this layout of Fuel Mix cannot be read."
+        )
+    return _Columns(quarters, extra, [_quarter(table.headings[column]) for column in extra] == repeated)
+
+
+def _quarter(heading: str) -> int | None:
+    """Which quarter of the day a heading ends, from 1."""
+    if match := re.search(r"(\d\d?):(\d\d)(?::\d\d)?\s*([AP]M)?", heading):
+        hour = int(match[1]) % 12 + 12 * (match[3] == "PM") if match[3] else int(match[1])
+        return round((hour * 60 + int(match[2])) / 15) or _QUARTERS
+    with suppress(ValueError, OverflowError):
+        return round(float(heading) * _QUARTERS) or _QUARTERS
+    return _QUARTERS if heading.startswith(("1900-01-01", "1899-12-3")) else None
+
+
+def _energy(table: Table, column: int, findings: Findings) -> Floats:
+    """A column's MWh. ERCOT's own files hold a few broken cells, which no user can put right."""
+    with suppress(DataError):
+        return table.numbers(column)
+    broken = table.not_numbers(column)
+    cell = shown(text_at(table.texts(column), int(np.argmax(broken))))
+    if "dst" not in table.keys[column]:
+        findings.remark(
+            f"a cell such as {cell} is not a number, and is a gap.", table.rows.place(int(np.argmax(broken)))
+        )
+    return table.numbers(column, gaps=broken)
+
+
+def _rows_by_day(table: Table, cells: Floats, findings: Findings) -> dict[date, list[_Row]]:
+    count = len(cells)
+
+    def column_of(*keys: str) -> list[str]:
+        column = table.find(*keys)
+        texts = to_texts([""] * count) if column is None else table.texts(column)
+        return [text_at(texts, index) for index in range(count)]
+
+    dates, labels = column_of("date", "datefuel"), column_of("fuel", "fueltype")
+    if not any(labels):
+        matches = [_JOINED.fullmatch(text) for text in dates]
+        labels = [match[2] if match else "" for match in matches]
+        dates = [match[1] if match else text for match, text in zip(matches, dates, strict=True)]
+    # A row with no quarter-hours is a subtotal, or a day still to come.
+    filled = np.asarray(~np.isnan(cells).all(axis=1))
+    ranks = [_SETTLEMENTS.get(squeezed(text), 0) for text in column_of("settlementtype")]
+    days: dict[date, list[_Row]] = defaultdict(list)
+    with table.blaming(table.find("date", "datefuel") or 0):
+        texts = to_texts(text if keep else "" for text, keep in zip(dates, filled, strict=True))
+        numbers, undated = read_dates(texts, findings.date_order or "mdy")
+        for index in np.flatnonzero(filled).tolist():
+            if undated[index] or not labels[index]:
+                raise CellError(index, "does not give the row a date and a fuel")
+            row = _Row(index, labels[index], ranks[index])
+            if not row.is_charging and not row.fuel.startswith("total"):
+                days[day_of(int(numbers[index]))].append(row)
+    return days
+
+
+def _distinct(table: Table, day: date, rows: list[_Row], cells: Floats, findings: Findings) -> list[_Row]:
+    """One row for each fuel, from its latest settlement; or none, if two rows disagree."""
+    latest: dict[str, _Row] = {}
+    for row in sorted(rows, key=lambda row: -row.rank):
+        first = latest.setdefault(row.label, row)
+        if first.rank == row.rank and not np.array_equal(cells[first.index], cells[row.index], equal_nan=True):
+            numbers = " and ".join(f"row {table.rows.number(each.index)}" for each in (first, row))
+            findings.remark(
+                f"{numbers} give different values for {row.label} on {day}, so that day is a gap.", table.name
+            )
+            return []
+    return list(latest.values())
+
+
+def _in_time_order(power: Floats, day: date, columns: _Columns) -> Floats | None:
+    """A day's values for each quarter-hour that really passed, or None if the layout leaves doubt."""
+    clock = Clock(ERCOT_TIME)
+    count = (clock.midnight(date.fromordinal(day.toordinal() + 1)) - clock.midnight(day)) // _STEP
+    regular, extra = power[:, :_QUARTERS], power[:, _QUARTERS:]
+    used = np.asarray(np.nan_to_num(power).any(axis=0))
+    if count > _QUARTERS:
+        timed = columns.extra_is_timed and used.all()
+        return np.hstack([regular[:, :_CHANGE], extra, regular[:, _CHANGE:]]) if timed else None
+    if used[_QUARTERS:].any():
+        return None
+    if count < _QUARTERS:
+        skipped = np.arange(_CHANGE, _CHANGE + 4)
+        return (
+            np.delete(regular, skipped, axis=1) if np.array_equal(np.flatnonzero(~used[:_QUARTERS]), skipped) else None
+        )
+    return regular

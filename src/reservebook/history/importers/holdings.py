@@ -1,0 +1,95 @@
+"""Settling what was found against what a folder already holds."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reservebook.errors import DataError
+from reservebook.files.cells import heading
+from reservebook.history.importers.findings import Found, Source
+from reservebook.history.reading.piece import Piece, concatenated, describe_clash, differ
+from reservebook.values.calendar import show_step
+from reservebook.values.series import Bools, Ints
+
+
+@dataclass(frozen=True)
+class Holding:
+    """One file of a history folder."""
+
+    # The input's own name, or a longer one if a finer source has that.
+    column: str
+    piece: Piece
+    sources: list[Source]
+    source_of_row: Ints
+    posted: Ints
+
+    def by_source(self) -> list[Found]:
+        rows = [self.source_of_row == index for index in range(len(self.sources))]
+        return [
+            Found(self.piece.where(own), source, self.posted[own])
+            for source, own in zip(self.sources, rows, strict=True)
+            if own.any()
+        ]
+
+
+def settle(old: Sequence[Found], new: Sequence[Found], replacing: bool) -> list[Holding]:
+    """The files that one input takes: its finest step under its own name, and each coarser source apart."""
+    everything = [*old, *new]
+    name = everything[0].piece.name
+    if len(kinds := {_kind(found.piece): found.piece.origin.name for found in everything}) > 1:
+        raise DataError(f"'{name}' is {' but '.join(f'{kind} in {place}' for kind, place in kinds.items())}.")
+    finest = min(found.piece.step for found in everything)
+    groups: dict[str, list[tuple[Found, bool]]] = defaultdict(list)
+    for index, found in enumerate(everything):
+        column = name if found.piece.step == finest else _name_apart(found)
+        groups[column].append((found, index >= len(old)))
+    return [_merge(column, group, replacing) for column, group in groups.items()]
+
+
+def _kind(piece: Piece) -> str:
+    return "dated" if not piece.step else "a plain series" if piece.publish is None else "a forecast"
+
+
+def _name_apart(found: Found) -> str:
+    step = show_step(found.piece.step).replace(" ", "").replace("minutes", "min").replace("hour", "h")
+    return f"{found.piece.name}_{step}_{heading(found.source.name)[:40]}"
+
+
+def _merge(column: str, group: list[tuple[Found, bool]], replacing: bool) -> Holding:
+    found = [each for each, _ in group]
+    sources = sorted({each.source for each in found}, key=repr)
+    counts = [len(each.posted) for each in found]
+    piece = concatenated([each.piece for each in found])
+    source = np.repeat([sources.index(each.source) for each in found], counts)
+    is_new = np.repeat([new for _, new in group], counts)
+    posted = np.concatenate([each.posted for each in found])
+    keys = [piece.starts] if piece.publish is None else [piece.publish, piece.starts]
+    # Within an interval: by source, the latest posting first, and what is held before what is new.
+    rows = np.lexsort([-posted, source, *keys])
+    if replacing:
+        interval = np.cumsum(np.append(False, ~piece.where(rows).repeats()))
+        rows = rows[is_new[rows] | ~np.isin(interval, interval[is_new[rows]])]
+    opens = np.append(True, ~piece.where(rows).repeats() | (np.diff(source[rows]) != 0))
+    latest = posted[rows][opens][np.cumsum(opens) - 1]
+    rows = rows[(posted[rows] == latest) | (posted[rows] == 0)]
+    settled = piece.where(rows)
+    repeats = settled.repeats()
+    if (clashes := repeats & differ(settled.values[:-1], settled.values[1:])).any():
+        at = int(np.argmax(clashes))
+        raise DataError(
+            f"{describe_clash(settled, at, sources[0].time_zone)} {_way_out(rows[at : at + 2], source, is_new)}"
+        )
+    rows = rows[np.append(True, ~repeats)]
+    used, source_of_row = np.unique(source[rows], return_inverse=True)
+    kept = piece.where(rows)
+    return Holding(column, kept, [sources[index] for index in used], source_of_row, posted[rows])
+
+
+def _way_out(pair: Ints, source: Ints, is_new: Bools) -> str:
+    if not is_new[pair].all():
+        return "Nothing was imported. Take the new values with --replace, or pick other inputs with --only."
+    if source[pair[0]] != source[pair[1]]:
+        return "Nothing was imported. Import one source at a time, and pick its inputs with --only."
+    return "Nothing was imported."

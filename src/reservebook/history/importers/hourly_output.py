@@ -1,0 +1,51 @@
+"""ERCOT's yearly workbooks of hourly wind, and solar, output with installed capacity."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from reservebook.history.importers.findings import ERCOT, ERCOT_TIME, Findings, Source
+from reservebook.history.reading.axis import Axis
+from reservebook.history.reading.clock_changes import utc_offsets
+from reservebook.history.reading.piece import Piece
+from reservebook.history.reading.stamps import holds_dates
+from reservebook.history.reading.table import Table
+from reservebook.history.reading.timing import TimeColumns
+from reservebook.values.calendar import DAY, HOUR
+
+_COLUMNS = {
+    "load": ("ercotloadmw", "ercotload"),
+    "wind": ("totalwindoutputmw", "ercotwindgen"),
+    "solar": ("ercotpvgrgen",),
+    "wind_capacity": ("totalwindinstalledmw",),
+    "solar_capacity": ("totalsolarinstalledmw",),
+}
+
+
+def read_hourly_output(table: Table, name: str, findings: Findings) -> None:
+    # The sheet of yearly extremes has the same headings, but no times.
+    if not holds_dates(table, 0):
+        return
+    ending = "ending" in table.keys[0]
+    if not ending:
+        findings.remark(
+            "each value seems to be a snapshot, and is taken for the hour that starts at its time.", table.name
+        )
+    axis = Axis(table, TimeColumns(0, ending), ERCOT_TIME, findings.date_order or "mdy")
+    for note in axis.notes():
+        findings.remark(note, table.name)
+    for key, spellings in _COLUMNS.items():
+        column = table.find(*spellings)
+        if column is not None and findings.wants(key):
+            piece = axis.piece(key, table.numbers(column), step=HOUR)
+            if len(piece.starts):
+                findings.add(_dated(piece) if key.endswith("capacity") else piece, Source(name, ERCOT))
+
+
+def _dated(hourly: Piece) -> Piece:
+    """The capacity at the start of each day on which it differs from the day before."""
+    midnights = (hourly.starts + utc_offsets(hourly.starts, ERCOT_TIME)) // DAY * DAY
+    _, firsts, hours = np.unique(midnights, return_index=True, return_counts=True)
+    # A workbook may end with the first hour of the next year, which that year's workbook also gives.
+    daily = replace(hourly, step=0, starts=midnights).where(firsts[(hours > 1) | (firsts == 0)])
+    return daily.where(np.append(True, np.diff(daily.values) != 0))

@@ -1,0 +1,134 @@
+"""ERCOT's market reports and Native Load workbooks, as ERCOT posts them or as gridstatus exports them."""
+
+import re
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from reservebook.history import layout
+from reservebook.history.importers.findings import ERCOT, ERCOT_TIME, Findings, Source, UnusableError
+from reservebook.history.reading.axis import Axis
+from reservebook.history.reading.table import Table
+from reservebook.history.reading.timing import TimeColumns, read_flags
+from reservebook.values.calendar import HOUR
+from reservebook.values.series import Bools
+
+
+@dataclass(frozen=True)
+class Report:
+    step: int
+    # Each input with the spellings of its column, squeezed.
+    actuals: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    forecasts: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+def _plant(step: int, name: str) -> Report:
+    output = ("systemwidegen", "gensystemwide", "actualsystemwide", "systemwide")
+    actuals = {name: output, f"{name}_uncurtailed": ("systemwidehsl", "hslsystemwide")}
+    return Report(step, actuals, {f"{name}_forecast": ("cophslsystemwide",)} if step == HOUR else {})
+
+
+SERVICES = {"REGUP": "reg_up", "REGDN": "reg_down", "RRS": "rrs", "NSPIN": "non_spin", "ECRS": "ecrs"}
+REPORTS = {
+    "NP3-561": Report(HOUR, forecasts={"load_forecast": ("systemtotal",)}),
+    "NP3-565": Report(HOUR, forecasts={"load_forecast": ("systemtotal",)}),
+    "NP3-562": Report(300, forecasts={"load_intra_hour_forecast": ("systemtotal",)}),
+    "NP4-732": _plant(HOUR, "wind"),
+    "NP4-733": _plant(300, "wind"),
+    "NP4-737": _plant(HOUR, "solar"),
+    "NP4-738": _plant(300, "solar"),
+    "NP6-235": Report(900, {"load": ("demand",)}),
+    "NP6-345": Report(HOUR, {"load": ("total", "systemtotal")}),
+    "Native Load": Report(HOUR, {"load": ("ercot",)}),
+    "NP4-33": Report(HOUR, {f"{name}_posted": (code.lower(),) for code, name in SERVICES.items()}),
+    "gridstatus fuel mix": Report(300, {"wind": ("wind",), "solar": ("solar",)}),
+}
+_POSTED = re.compile(r"[._](\d{8})\.(\d{6})\d{0,3}[._]")
+_NO_POSTING_TIME = (
+    "its forecast has no publish time. ERCOT gives that only in the file's name, as in "
+    "cdr.00012312.0000000000000000.20230113.063000.LFCWEATHERNP3561.csv, so import the download as it was named"
+)
+
+
+def posting_time(file_name: str) -> int | None:
+    """When ERCOT posted a file, from its name or that of the nearest zip around it."""
+    parts = re.split(r"[/\\]", file_name)
+    for part in (parts[-1], *(part for part in parts[-2::-1] if part.lower().endswith(".zip"))):
+        if match := _POSTED.search(part):
+            try:
+                moment = datetime.strptime(match[1] + match[2], "%Y%m%d%H%M%S")
+            except ValueError:
+                continue
+            # A name from the second pass of the repeated autumn hour has 'xhr' in it.
+            second = any("xhr" in each.lower() for each in parts[-2:])
+            return int(moment.replace(tzinfo=ZoneInfo(ERCOT_TIME), fold=int(second)).timestamp())
+    return None
+
+
+def read_report(table: Table, name: str, file_name: str, findings: Findings) -> None:
+    report, source = REPORTS[name], Source(name, ERCOT)
+    columns = _time_columns(table)
+    posted = posting_time(file_name)
+    forecasts = {key: spellings for key, spellings in report.forecasts.items() if findings.wants(key)}
+    if forecasts and posted is None and columns.publish is None:
+        if not report.actuals:
+            raise UnusableError(f"is {name}, but {_NO_POSTING_TIME}")
+        findings.remark(f"only the actuals are read, because {_NO_POSTING_TIME}.", file_name)
+        forecasts = {}
+    if "ancillarytype" in table.keys:
+        _read_plan(table, columns, posted or 0, findings)
+        return
+    axis = _axis(table, columns, findings, _in_use(table))
+    for key, spellings in (report.actuals | forecasts).items():
+        column = table.find(*spellings)
+        if column is None or not findings.wants(key):
+            continue
+        piece = axis.piece(key, table.numbers(column), step=report.step)
+        if key in report.actuals:
+            findings.add_restated(piece, source, posted or 0)
+        elif piece.publish is None:
+            findings.add(replace(piece, publish=np.full(len(piece.starts), posted)), source)
+        else:
+            findings.add(piece, source)
+
+
+def gridstatus_forecast(table: Table, findings: Findings) -> str:
+    """Which report an export of load forecasts came from. Only their steps tell them apart."""
+    step = _axis(table, _time_columns(table), findings, _in_use(table)).spacing.step
+    return "NP3-562" if step % HOUR else "NP3-565" if "inuseflag" in table.keys else "NP3-561"
+
+
+def _time_columns(table: Table) -> TimeColumns:
+    return layout.time_columns(table, published=True) or TimeColumns(table.keys.index("time"), ending=False)
+
+
+def _axis(table: Table, columns: TimeColumns, findings: Findings, keep: Bools | None) -> Axis:
+    axis = Axis(table, columns, ERCOT_TIME, findings.date_order or "mdy", keep)
+    for note in axis.notes():
+        findings.remark(note, table.name)
+    return axis
+
+
+def _in_use(table: Table) -> Bools | None:
+    column = table.find("inuseflag")
+    if column is None:
+        return None
+    flags = read_flags(table, column)
+    if len(flags) and not flags.any():
+        raise UnusableError("flags no forecast model as the one in use")
+    return flags
+
+
+def _read_plan(table: Table, columns: TimeColumns, posted: int, findings: Findings) -> None:
+    """The Ancillary Service plan, which has a row for each hour and service."""
+    codes = np.strings.upper(table.texts(table.keys.index("ancillarytype")))
+    quantities = table.numbers(table.keys.index("quantity"))
+    for raw in np.unique(codes[~np.isnan(quantities)]).tolist():
+        code = raw.decode(errors="replace")
+        if code not in SERVICES:
+            findings.remark(f"the service '{code}' is not one of {', '.join(SERVICES)}, and is left out.", table.name)
+        elif findings.wants(name := f"{SERVICES[code]}_posted"):
+            piece = _axis(table, columns, findings, codes == raw).piece(name, quantities, step=HOUR)
+            findings.add_restated(piece, Source("NP4-33", ERCOT), posted)

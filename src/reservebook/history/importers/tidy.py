@@ -1,0 +1,56 @@
+"""Importing a table that is already in the history format, as gridstatus's load is."""
+
+from typing import Literal
+
+import numpy as np
+
+from reservebook.errors import DataError
+from reservebook.history import layout
+from reservebook.history.columns import HistoryTable
+from reservebook.history.importers.conversion import in_history_units, known_unit
+from reservebook.history.importers.findings import Findings, Source
+from reservebook.history.need import Need
+from reservebook.history.reading.table import Table, split_unit
+
+Kind = Literal["series", "forecast", "dated"]
+
+
+def read_tidy(table: Table, findings: Findings) -> None:
+    synthetic = layout.is_synthetic(table)
+    source = Source("synthetic history" if synthetic else "history file", "", findings.time_zone, synthetic)
+    timed = layout.time_columns(table, published=True)
+    reader = HistoryTable(table, findings.date_order)
+    for name, column in layout.input_columns(table):
+        if not name.isidentifier() or len(name) > 60 or _is_text(table, column):
+            if name != "time":
+                findings.remark(
+                    f"the column '{table.headings[column][:60]}' is not an input, and is left out.", table.name
+                )
+            continue
+        if not findings.wants(name):
+            continue
+        written = split_unit(table.headings[column])[1]
+        try:
+            unit = known_unit(written)
+        except ValueError as error:
+            raise DataError(f"{table.name}, column '{table.headings[column]}': {error}") from None
+        # With no spec to say so, a forecast is known by its publish times.
+        kind: Kind = "dated" if timed is None else "series" if timed.publish is None else "forecast"
+        need = Need(name, "forecast" if name.endswith("forecast") else kind, 0, findings.time_zone, unit=written)
+        notes: list[str] = []
+        piece = reader.piece(column, need, notes)
+        for note in notes:
+            findings.remark(note)
+        if piece is None:
+            continue
+        if timed is not None and not piece.step:
+            raise DataError(f"{table.name} has one time only, so the length of its intervals cannot be told.")
+        findings.add(in_history_units(piece, unit), source)
+
+
+def _is_text(table: Table, column: int) -> bool:
+    try:
+        table.numbers(column)
+    except DataError:
+        return bool(np.isnan(table.numbers(column, gaps=table.not_numbers(column))).all())
+    return False

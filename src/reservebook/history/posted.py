@@ -1,0 +1,137 @@
+"""The quantities that an operator really posted, for comparing with what a spec computes."""
+
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from reservebook.errors import DataError
+from reservebook.files.archives import data_files
+from reservebook.files.cells import heading
+from reservebook.history import layout
+from reservebook.history.columns import HistoryTable
+from reservebook.history.importers.findings import Findings, Found, Source
+from reservebook.history.importers.holdings import settle
+from reservebook.history.importers.reports import SERVICES, read_report
+from reservebook.history.importers.signatures import raw_format
+from reservebook.history.need import Need
+from reservebook.history.reading.clock_changes import readings, utc_offsets
+from reservebook.history.reading.opening import tables_in
+from reservebook.history.reading.piece import Piece
+from reservebook.history.reading.stamps import DateOrder, read_moments, read_times_of_day
+from reservebook.history.reading.table import Moments, Table
+from reservebook.history.reading.texts import CellError, text_at
+from reservebook.history.reading.timing import midnights_of
+from reservebook.history.resample import at_step
+from reservebook.values.calendar import DAY, HOUR
+from reservebook.values.series import Bools, Ints
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_SUFFIX = "_posted"
+_SCHEDULE = {"service", "hourending", "mw"}
+_LONGEST_PERIOD = 366 * DAY
+
+
+def read_posted(path: Path, *, time_zone: str, date_order: DateOrder | None = None) -> "pd.DataFrame":
+    """One row for each service and operating hour: service, day, hour_ending and mw.
+
+    Reads ERCOT's NP4-33-CD, a schedule by month and hour ending as `run` writes it, or a history with
+    columns such as reg_up_posted. Where ERCOT posted an hour more than once, the latest posting counts.
+    """
+    import pandas as pd
+
+    findings = Findings(date_order, time_zone)
+    for file in data_files(path):
+        for table in tables_in(file, lambda keys: set(keys) >= _SCHEDULE or layout.is_header(keys)):
+            if raw_format(table.keys) == "NP4-33":
+                read_report(table, "NP4-33", file.name, findings)
+            elif set(table.keys) >= _SCHEDULE:
+                _read_schedule(table, findings)
+            elif layout.time_columns(table, published=False):
+                _read_history(table, findings)
+    by_name: dict[str, list[Found]] = defaultdict(list)
+    for found in findings.found:
+        by_name[found.piece.name].append(found)
+    if not by_name:
+        raise DataError(
+            f"{path} holds no posted quantities. Give ERCOT's NP4-33-CD reports, or a table with the columns "
+            "service, month, hour_ending and mw."
+        )
+    frames = []
+    for name in sorted(by_name):
+        piece = settle([], by_name[name], replacing=False)[0].piece
+        wall = piece.starts + utc_offsets(piece.starts, time_zone)
+        days, hours = (wall // DAY).astype("datetime64[D]").astype(object), wall % DAY // HOUR + 1
+        frames.append(
+            pd.DataFrame({"service": name.removesuffix(_SUFFIX), "day": days, "hour_ending": hours, "mw": piece.values})
+        )
+    return pd.concat(frames, ignore_index=True)
+
+
+def _read_history(table: Table, findings: Findings) -> None:
+    reader = HistoryTable(table, findings.date_order)
+    for name, column in layout.input_columns(table):
+        if name.endswith(_SUFFIX) or name in SERVICES.values():
+            need = Need(name.removesuffix(_SUFFIX) + _SUFFIX, "series", HOUR, findings.time_zone)
+            if piece := reader.piece(column, need, []):
+                findings.add(at_step([piece], need, []), Source("history file", "", findings.time_zone))
+
+
+def _read_schedule(table: Table, findings: Findings) -> None:
+    zone = findings.time_zone
+    service_at, hour_at, mw_at = (table.find(key) or 0 for key in ("service", "hourending", "mw"))
+    values = table.numbers(mw_at)
+    filled = ~np.isnan(values)
+    first, last = _periods(table, filled, findings)
+    hours = read_times_of_day(table, hour_at, zone).seconds
+    _refuse(
+        table,
+        hour_at,
+        filled & ((hours < HOUR) | (hours > DAY) | (hours % HOUR != 0)),
+        "is not an hour ending from 1 to 24",
+    )
+    texts = table.texts(service_at)
+    _refuse(table, service_at, filled & (texts == b""), "names no service")
+    for text in np.unique(texts[filled]):
+        rows = np.flatnonzero(filled & (texts == text))
+        written = text_at(texts, rows[0])
+        name = SERVICES.get(written.upper(), heading(written))
+        lengths = (last[rows] - first[rows]) // DAY + 1
+        within = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+        rows = np.repeat(rows, lengths)
+        wall = first[rows] + within * DAY + hours[rows] - HOUR
+        found = readings(Moments(wall, *np.zeros((3, len(wall)), bool)), zone)
+        piece = Piece(name + _SUFFIX, HOUR, found.earlier, None, values[rows], table.rows, rows)
+        source = Source("schedule", "", zone)
+        findings.add(piece.where(~found.skipped), source)
+        findings.add(replace(piece, starts=found.later).where(found.later != found.earlier), source)
+
+
+def _periods(table: Table, filled: Bools, findings: Findings) -> tuple[Ints, Ints]:
+    """The midnights that start each row's first and last day."""
+    start = table.find("firstday", *layout.DATES, "month")
+    if start is None:
+        raise DataError(f"{table.name} needs a month column, or first_day and last_day.")
+    end = table.find("lastday")
+    columns = [start, start if end is None else end]
+    monthly = table.keys[start] == "month"
+    moments = read_moments(table, columns, findings.time_zone, findings.date_order)
+    for column, each in zip(columns, moments, strict=True):
+        _refuse(table, column, filled & each.missing, "gives no date")
+    first, last = (midnights_of(each, findings.time_zone) for each in moments)
+    if monthly:
+        months = first.astype("datetime64[s]").astype("datetime64[M]")
+        first, following = (each.astype("datetime64[s]").astype(np.int64) for each in (months, months + 1))
+        last = following - DAY
+    wrong = filled & ((last < first) | (last - first > _LONGEST_PERIOD))
+    _refuse(table, columns[1], wrong, "is before the first day, or over a year after it")
+    return first, last
+
+
+def _refuse(table: Table, column: int, wrong: Bools, cause: str) -> None:
+    if wrong.any():
+        raise DataError(table.describe(column, CellError(int(np.argmax(wrong)), cause)))
