@@ -83,7 +83,7 @@ class Floor(Limit):
 
     key = "floor"
     operator = "max"
-    sentence = "Apply a floor of {}"
+    sentence = "Raise it to at least {}"
 
 
 class Cap(Limit):
@@ -91,7 +91,7 @@ class Cap(Limit):
 
     key = "cap"
     operator = "min"
-    sentence = "Apply a cap of {}"
+    sentence = "Limit it to at most {}"
 
 
 class Otherwise(_Adjustment):

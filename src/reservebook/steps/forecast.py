@@ -56,7 +56,7 @@ class ForecastAsOf(Step):
         return context.evaluate(self.of.tree, picked)
 
     def describe(self, scope: Scope) -> str:
-        return f"Take {scope.say(self.of)}, as last published by {self._say_cutoff(scope)}"
+        return f"Take {scope.say(self.of)}, as last published {self._say_cutoff(scope)}"
 
     def explain(self, current: Value, context: Context, at: Point) -> Facts:
         facts = {}
@@ -76,8 +76,8 @@ class ForecastAsOf(Step):
 
     def _say_cutoff(self, scope: Scope) -> str:
         if self.as_of.is_midnight:
-            return "the midnight that starts the day"
-        return f"{show_step(scope.seconds(self.as_of, allow_zero=True))} before each interval"
+            return "by the midnight that starts the day"
+        return f"at least {show_step(scope.seconds(self.as_of, allow_zero=True))} before each interval"
 
     def _rows(self, forecast: Forecast, context: Context) -> tuple[Ints, Ints]:
         """The posting chosen for each interval that has one, and its cutoff."""
@@ -103,7 +103,7 @@ class ForecastAsOf(Step):
         if found > 1.5 * _median(times - cutoffs) + forecast.step:
             lead = f"{found / HOUR:.3g} hours" if found >= 2 * HOUR else f"{found / 60:.0f} minutes"
             context.notes.append(
-                f"{name} is asked for as of {self._say_cutoff(context.scope)}, but the postings found are "
+                f"{name} is asked for as published {self._say_cutoff(context.scope)}, but the postings found are "
                 f"much older: their median lead is {lead}."
             )
         return Series(int(times[0]), forecast.step, values, None, frozenset({name}))

@@ -31,7 +31,7 @@ class Start(Step):
         return context.look_up(tree) if isinstance(tree, str) else context.value(self.value)
 
     def describe(self, scope: Scope) -> str:
-        return f"Start with {scope.say(self.value)}"
+        return f"Take {scope.say(self.value)}"
 
 
 class Use(Start):

@@ -50,12 +50,12 @@ class Statistic(Step):
 
     def say_groups(self, scope: Scope) -> str:
         hours = scope.setting(self.by)
-        period = f"season of {scope.say(self.across)}" if self.across else "month"
+        period, seasons = ("season", f": {scope.say(self.across)}") if self.across else ("month", "")
         if hours == ALL_HOURS:
-            return f"for each {period}, over all hours"
+            return f"over all hours of each {period}{seasons}"
         if hours == EACH_HOUR:
-            return f"for each {period} and hour ending"
-        return f"for each {period} and block ({hours})"
+            return f"for each hour ending of each {period}{seasons}"
+        return f"for each block ({hours}) of each {period}{seasons}"
 
     def explain(self, current: Value, context: Context, at: Point) -> Facts:
         sample = expect(current, Sample)
