@@ -1,0 +1,1 @@
+"""Tracing one number back through the evaluation that computed it."""

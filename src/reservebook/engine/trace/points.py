@@ -1,0 +1,91 @@
+"""Where a trace stands, what a value is there, and where a step took its result from."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from reservebook.engine.evaluation import StepRecord
+from reservebook.engine.trace.explanation import Figure
+from reservebook.steps.base import Context, Point
+from reservebook.steps.series import Change, Delay
+from reservebook.steps.statistics import Statistic
+from reservebook.values.calendar import MONTH_NAMES, Clock
+from reservebook.values.kinds import Type, Value
+from reservebook.values.schedule import Sample
+from reservebook.values.series import Floats, Ints, Series
+from reservebook.values.units import MW
+
+
+def point_of(instant: int, clock: Clock) -> Point:
+    moment = clock.moment(instant)
+    return Point(moment.month, moment.hour + 1, instant)
+
+
+def settled(at: Point, value: Value, clock: Clock) -> Point:
+    """The same point for all that read one cell or interval of a value."""
+    if isinstance(value, Series) and at.instant is not None:
+        return point_of(at.instant - (at.instant - value.start) % value.step, clock)
+    return at if isinstance(value, Sample) else replace(at, instant=None)
+
+
+def label(at: Point, found: Type, clock: Clock) -> str:
+    if found.kind == "series" and at.instant is not None:
+        return f"{clock.moment(at.instant):%Y-%m-%d %H:%M %Z}"
+    return "any hour" if found.kind == "number" else f"{MONTH_NAMES[at.month - 1]} HE{at.hour_ending}"
+
+
+def figure(value: Value, found: Type, at: Point, *, as_declared: bool = False) -> Figure:
+    """Power is in MW, as in a run's results, unless the unit of a definition is asked for."""
+    unit = MW if found.unit.matches(MW) and not as_declared else found.unit
+    if isinstance(value, Sample):
+        cell = at.month - 1, at.hour_ending - 1
+        count = len(value.values[cell[0]][cell[1]]) if value.wanted[cell] else 0
+        return Figure(None, unit.symbol, f"{count:,} past value{'' if count == 1 else 's'}")
+    number = at.read(value)
+    if number is None or np.isnan(number):
+        return Figure(None, unit.symbol, at.show(value, unit))
+    text = ("true" if number else "false") if found.is_condition else at.show(value, unit)
+    # Rounded as a run's results are, except where that would leave nothing of a small chance.
+    own = number / unit.scale
+    return Figure(float(f"{own:.6g}" if 1e-9 < abs(own) < 1e-3 else np.round(own, 6)) + 0.0, unit.symbol, text)
+
+
+def origin(record: StepRecord, context: Context, at: Point) -> tuple[Point, dict[str, str]]:
+    """The point at which to follow the result so far, and a fact that says why if it is one of many.
+
+    A summary rests on many intervals. The one nearest its result is followed down to the inputs.
+    """
+    step, before, after = record.checked.line.step, record.before, record.outcome.value
+    result = at.read(after)
+    if isinstance(before, Sample) and isinstance(step, Statistic):
+        group = step.group_at(at, context.scope)
+        cells = [(month - 1, hour - 1) for month in group.months for hour in group.hours]
+        times = np.concatenate([before.times[month][hour] for month, hour in cells])
+        values = before.pooled(group.months, group.hours)
+        return _nearest(times, values, result, record, context, at)
+    if not isinstance(before, Series) or at.instant is None:
+        return at, {}
+    if isinstance(step, Delay) and not isinstance(step, Change):
+        return point_of(at.instant - context.scope.seconds(step.duration), context.clock), {}
+    if isinstance(after, Series) and after.step > before.step:
+        parts = before.between(at.instant, at.instant + after.step)
+        present = ~np.isnan(parts.visible)
+        if present.any():
+            return _nearest(parts.times[present], parts.values[present], result, record, context, at)
+    return at, {}
+
+
+def _nearest(
+    times: Ints, values: Floats, result: float | None, record: StepRecord, context: Context, at: Point
+) -> tuple[Point, dict[str, str]]:
+    before = record.checked.before
+    if not len(times) or result is None or np.isnan(result) or before is None:
+        return at, {}
+    comparable = before.unit.matches(record.checked.after.unit)
+    # Rounding keeps binary noise from choosing between two that are equally near; the later one is taken.
+    distance = np.abs(values - result).round(6) if comparable else np.zeros(len(values))
+    chosen = np.lexsort((-times, distance))[0]
+    instant, shown = int(times[chosen]), figure(float(values[chosen]), before, at).text
+    reason = "the value nearest the result" if comparable else "the latest value"
+    fact = f"{context.clock.moment(instant):%Y-%m-%d %H:%M %Z} ({shown}, {reason})"
+    return replace(at, instant=instant), {"interval followed": fact}
