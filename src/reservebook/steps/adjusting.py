@@ -109,6 +109,12 @@ class Otherwise(_Adjustment):
             known, filler = known.between(start, end), filler.between(start, end)
         return combine(_filled, [known, filler], context.clock)
 
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        before = at.read(current)
+        if before is None:
+            return {}
+        return {self.key: f"{context.show(self.value, at)}, which is {'used' if np.isnan(before) else 'not needed'}"}
+
 
 def _filled(known: Floats, filler: Floats) -> Floats:
     return np.where(np.isnan(known), filler, known)

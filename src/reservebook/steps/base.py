@@ -1,5 +1,6 @@
 """The contract of a step, and what it may ask for while it runs."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -15,7 +16,7 @@ from reservebook.values.kinds import KIND_WORDS, Arithmetic, Kind, Type, Value
 from reservebook.values.schedule import Schedule
 from reservebook.values.series import Series
 from reservebook.values.spans import listing
-from reservebook.values.units import Quantity, Unit
+from reservebook.values.units import MW, Quantity, Unit
 
 Expected = TypeVar("Expected")
 # What a step has to say about one cell or interval, as label and text.
@@ -40,7 +41,11 @@ class Point:
 
     def show(self, value: Value | None, unit: Unit) -> str:
         number = self.read(value)
-        return "varies by interval" if number is None else unit.show(number, decimals=3)
+        if number is None:
+            return "varies by interval"
+        # At least six significant digits, so that a reader can repeat the arithmetic with a ratio or a small chance.
+        size = abs(number / unit.scale)
+        return unit.show(number, decimals=max(3, 5 - math.floor(math.log10(size))) if 1e-9 < size < 100 else 3)
 
 
 @dataclass
@@ -74,7 +79,10 @@ class Context:
         return combine(OPERATORS[operator].function, operands, self.clock)
 
     def show(self, formula: Formula, at: Point) -> str:
-        return at.show(self.value(formula), self.scope.type_of(formula).unit)
+        unit = self.scope.type_of(formula).unit
+        # A rate in MW per % times a plain number is power, though it keeps the rate's unit.
+        is_power = unit.matches(MW) and isinstance(formula.tree, Operation)
+        return at.show(self.value(formula), MW if is_power else unit)
 
     def month_starts(self) -> list[date]:
         return [date(self.year, month, 1) for month in range(1, 13)]

@@ -87,12 +87,11 @@ class YearlySlope(Percentile):
             f", and then the least-squares slope of those against {scope.say(self.against)} at the month's end"
         )
 
-    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+    def explain_levels(self, sample: Sample, percent: float, context: Context, at: Point) -> Facts:
         group = self.group_at(at, context.scope)
         x_unit, y_unit = context.scope.type_of(self.against).unit, expect(context.current, Type).unit
-        points = zip(*self._points(expect(current, Sample), group, context), strict=True)
-        by_year = {str(year): f"{y_unit.show(y, decimals=3)} at {x_unit.show(x)}" for year, x, y in points}
-        return super().explain(current, context, at) | by_year
+        points = zip(*self._points(sample, group, context), strict=True)
+        return {f"in {year}": f"{y_unit.show(y, decimals=3)} at {x_unit.show(x)}" for year, x, y in points}
 
     def _points(self, sample: Sample, group: Group, context: Context) -> tuple[list[int], Floats, Floats]:
         """The years that have history, with the dated input and the percentile in each."""

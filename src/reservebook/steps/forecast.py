@@ -64,11 +64,12 @@ class ForecastAsOf(Step):
             forecast = context.look_up(name)
             if isinstance(forecast, Forecast):
                 rows = self._rows(forecast, context)[0]
+                facts[name] = "no posting is early enough"
                 age = (at.instant or 0) - forecast.interval_start[rows]
                 for row in rows[(age >= 0) & (age < forecast.step)]:
                     posted = context.clock.moment(int(forecast.publish_time[row]))
                     shown = context.scope.types[name].unit.show(float(forecast.values[row]), decimals=3)
-                    facts[name] = f"{shown}, published {posted:%Y-%m-%d %H:%M}"
+                    facts[name] = f"{shown}, published {posted:%Y-%m-%d %H:%M %Z}"
         return facts
 
     def _forecasts(self, scope: Scope) -> list[str]:

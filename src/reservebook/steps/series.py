@@ -12,7 +12,7 @@ from reservebook.steps.scope import Scope, StepError
 from reservebook.values.calendar import HOUR, show_step
 from reservebook.values.kinds import Type, Value
 from reservebook.values.schedule import Sample
-from reservebook.values.series import Series
+from reservebook.values.series import Ints, Series
 
 
 class _OverDuration(Step):
@@ -44,7 +44,7 @@ class Delay(_OverDuration):
         if at.instant is None or context.current is None:
             return {}
         earlier = at.instant - context.scope.seconds(self.duration)
-        label = f"at {context.clock.moment(earlier):%Y-%m-%d %H:%M}"
+        label = f"at {context.clock.moment(earlier):%Y-%m-%d %H:%M %Z}"
         return {label: replace(at, instant=earlier).show(current, context.current.unit)}
 
 
@@ -82,6 +82,12 @@ class RollingSum(_OverDuration):
     def describe(self, scope: Scope) -> str:
         return f"Sum it over the {self.say_duration(scope)} ending with each interval"
 
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        if at.instant is None:
+            return {}
+        end = at.instant + expect(current, Series).step
+        return _terms(current, end - context.scope.seconds(self.duration), end, context)
+
 
 class Since(Word):
     choices = ("midnight", "hour")
@@ -101,10 +107,7 @@ class Accumulate(Step):
     def run(self, current: Value, context: Context) -> Value:
         series = _zero_where_dropped(expect(current, Series))
         times = series.times
-        if context.scope.setting(self.since) == "midnight":
-            starts = context.clock.midnights(times)
-        else:
-            starts = times - context.clock.local(times) % HOUR
+        starts = self._starts(times, context)
         position = (times - starts) // series.step
         row = np.cumsum(np.diff(starts, prepend=starts[:1]) != 0)
         rows = np.full((int(row.max(initial=0)) + 1, int(position.max(initial=0)) + 1), np.nan)
@@ -113,6 +116,17 @@ class Accumulate(Step):
 
     def describe(self, scope: Scope) -> str:
         return f"Accumulate it since {'midnight' if scope.setting(self.since) == 'midnight' else 'the hour began'}"
+
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        if at.instant is None:
+            return {}
+        start = int(self._starts(np.array([at.instant]), context)[0])
+        return _terms(current, start, at.instant + 1, context)
+
+    def _starts(self, times: Ints, context: Context) -> Ints:
+        if context.scope.setting(self.since) == "midnight":
+            return context.clock.midnights(times)
+        return times - context.clock.local(times) % HOUR
 
 
 class Summary(Word):
@@ -158,6 +172,11 @@ class Resample(Step):
         step = scope.seconds(self.every)
         return f"Take its {scope.setting(self.take)} over each {'hour' if step == HOUR else show_step(step)}"
 
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        if at.instant is None:
+            return {}
+        return _terms(current, at.instant, at.instant + context.scope.seconds(self.every), context)
+
 
 class Sign(Word):
     choices = ("positive", "negative")
@@ -190,9 +209,27 @@ class Keep(Step):
         positive = scope.setting(self.sign) == "positive"
         return "Keep the values above 0" if positive else "Keep the size of the values below 0"
 
+    def explain(self, current: Value, context: Context, at: Point) -> Facts:
+        before = at.read(current)
+        if before is None or np.isnan(before) or not np.isnan(at.read(self.run(current, context)) or 0):
+            return {}
+        return {"dropped": f"it is not {context.scope.setting(self.sign)}"}
+
 
 # A difference of equal decimals can come out as 1e-12 rather than 0, and must not count as a value.
 _ZERO = 1e-9
+_MOST_TERMS = 24
+
+
+def _terms(current: Value, start: int, end: int, context: Context) -> Facts:
+    """The values that went into a sum or a summary, or their range if they are many."""
+    part, unit = expect(current, Series).between(start, end), expect(context.current, Type).unit
+    count, values = len(part.values), part.visible
+    label = f"{count:,} interval{'' if count == 1 else 's'} from {context.clock.moment(part.start):%Y-%m-%d %H:%M %Z}"
+    if count <= _MOST_TERMS:
+        return {label: "; ".join(unit.show(value, decimals=3) for value in values.tolist())}
+    low, high = (unit.show(float(extreme.reduce(values)), decimals=3) for extreme in (np.fmin, np.fmax))
+    return {label: f"{np.count_nonzero(~np.isnan(values)):,} have a value, from {low} to {high}"}
 
 
 def _zero_where_dropped(series: Series) -> Series:

@@ -1,5 +1,6 @@
 """Steps that summarise a sample of history into a schedule."""
 
+import math
 from collections.abc import Callable
 from typing import ClassVar
 
@@ -61,6 +62,8 @@ class Statistic(Step):
         sample = expect(current, Sample)
         group = self.group_at(at, context.scope)
         values = sample.pooled(group.months, group.hours)
+        if not sample.wanted[at.month - 1, at.hour_ending - 1]:
+            return {"sample size": "none, since a 'when' leaves this cell out"}
         facts = {
             "cells pooled": str(group),
             "period": str(group.window(sample)),
@@ -68,8 +71,10 @@ class Statistic(Step):
             "sample size": f"{len(values):,}",
         }
         if len(values) and context.current:
-            low, high = (context.current.unit.show(float(v), decimals=1) for v in (values.min(), values.max()))
+            low, high = (at.show(float(value), context.current.unit) for value in (values.min(), values.max()))
             facts["sample range"] = f"{low} to {high}"
+        elif group.total(sample.present):
+            facts["sample size"] = "0: no value was kept, which gives 0"
         return facts
 
 
@@ -163,7 +168,23 @@ class Percentile(Statistic):
     def explain(self, current: Value, context: Context, at: Point) -> Facts:
         percent = float(self.percents(context)[at.month - 1, at.hour_ending - 1])
         method = METHODS[context.scope.setting(self.method)]
-        return {"percentile": f"{show_number(percent, 3)}, {method}"} | super().explain(current, context, at)
+        facts = {"percentile": f"{show_number(percent, 3)}, {method}"} | super().explain(current, context, at)
+        sample = expect(current, Sample)
+        if percent != percent or not sample.wanted[at.month - 1, at.hour_ending - 1]:
+            return facts
+        return facts | self.explain_levels(sample, percent, context, at)
+
+    def explain_levels(self, sample: Sample, percent: float, context: Context, at: Point) -> Facts:
+        """The values on either side of the percentile."""
+        group, unit = self.group_at(at, context.scope), expect(context.current, Type).unit
+        ordered = np.sort(sample.pooled(group.months, group.hours))
+        if not len(ordered):
+            return {}
+        # The percentile of the ranks themselves is the rank that it falls at.
+        rank = percentile(np.arange(1.0, len(ordered) + 1), percent, context.scope.setting(self.method))
+        sides = sorted({math.floor(rank), math.ceil(rank)})
+        values = " and ".join(f"{at.show(float(ordered[side - 1]), unit)} (rank {side:,})" for side in sides)
+        return {"rank": f"{show_number(rank, 4)} from the lowest, {'between' if sides[1:] else 'which is'} {values}"}
 
     def _scale(self, scope: Scope) -> float:
         return 100.0 if scope.type_of(self.at).unit == PERCENT else 1.0
