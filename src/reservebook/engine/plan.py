@@ -39,9 +39,11 @@ def require_inputs(states: Sequence[Methodology], wanted: Sequence[str], history
     if not any(_lacking(states, rule, history.names - absent, unusable) for rule in wanted):
         return
     services = list(dict.fromkeys(name for state in states for name in state.services))
+    others = [name for state in states for name in state.other_outputs if inputs_for(state, [name])]
     for state in states:
-        _try_reading(state, inputs_for(state, services), history, absent, unusable)
-    lacking = {rule: _lacking(states, rule, history.names - absent, unusable) for rule in (*services, *wanted)}
+        _try_reading(state, inputs_for(state, [*services, *others]), history, absent, unusable)
+    available = history.names - absent
+    lacking = {rule: _lacking(states, rule, available, unusable) for rule in (*services, *others, *wanted)}
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in dict.fromkeys(name for rule in wanted for name in lacking[rule]):
         groups.setdefault(tuple(rule for rule in wanted if name in lacking[rule]), []).append(name)
@@ -52,6 +54,7 @@ def require_inputs(states: Sequence[Methodology], wanted: Sequence[str], history
             lines.append(f"  missing {listing(missing)}, {needed}")
         lines += [f"  cannot use {name}, {needed}: {unusable[name]}" for name in names if name in unusable]
     runnable = [rule for rule in services if not lacking[rule]]
+    runnable = runnable or [rule for rule in dict.fromkeys(others) if not lacking[rule]]
     options = " ".join(f"--service {rule}" for rule in runnable)
     lines.append(f"These can still run: {listing(runnable)} ({options})." if runnable else "No service can run on it.")
     raise DataError("\n".join(lines))

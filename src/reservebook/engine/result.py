@@ -119,6 +119,13 @@ class Result:
     def is_series(self, name: str) -> bool:
         return any(period.evaluation.methodology.type_of(name).kind == "series" for period in self._periods_of(name))
 
+    def series_by_step(self) -> list[list[str]]:
+        """The outputs that are time series, in groups that share their intervals."""
+        groups: dict[int, list[str]] = {}
+        for name in filter(self.is_series, (*self.services, *self.others)):
+            groups.setdefault(self.type_of(name).step, []).append(name)
+        return list(groups.values())
+
     def rows(self, name: str) -> list[Row]:
         """A row for each month, or part of a month, that has the output. A time series gives each cell's mean."""
         rows = []

@@ -34,11 +34,11 @@ def run_spec(
     others: bool = True,
 ) -> Result:
     """Compute the services, or the rules named. With `others`, also the outputs reported beside them."""
-    _check_options(year, min_coverage)
+    check_options(year, min_coverage)
     cache, chosen_year = cache or Cache(), spec.year if year is None else year
     states = states_in(spec, chosen_year)
     wanted = _choose(spec, [state for _, _, state in states], chosen_year, services)
-    whole_history = year is None and len(spec.versions) == 1 and _needs_no_year(spec.final, wanted)
+    whole_history = year is None and len(spec.versions) == 1 and needs_no_year(spec.final, wanted)
     require_inputs([state for _, _, state in states], wanted, history)
     periods: list[Period] = []
     notes: list[str] = []
@@ -93,7 +93,7 @@ def data_fingerprint(evaluations: Sequence[Evaluation]) -> str:
     return key_of(*sorted(read))[:16]
 
 
-def _check_options(year: int | None, min_coverage: float) -> None:
+def check_options(year: int | None, min_coverage: float) -> None:
     if year is not None and not FIRST_YEAR < year < LAST_YEAR:
         raise ReservebookError(f"The year must lie between {FIRST_YEAR + 1} and {LAST_YEAR - 1}, not at {year}.")
     if not 0 <= min_coverage <= 1:
@@ -120,7 +120,7 @@ def _choose(spec: Spec, states: list[Methodology], year: int, services: Sequence
     return list(dict.fromkeys(services))
 
 
-def _needs_no_year(methodology: Methodology, wanted: list[str]) -> bool:
+def needs_no_year(methodology: Methodology, wanted: list[str]) -> bool:
     """Whether the outputs are time series that follow from each interval's own data."""
     needed = methodology.needed_for(wanted)
     kinds = {checked.after.kind for name in needed for checked in methodology.lines.get(name, ())}

@@ -7,6 +7,7 @@ from reservebook.errors import ReservebookError
 from reservebook.reports.formats import plain
 from reservebook.reports.results import timeline_columns
 from reservebook.reports.workbook import Sheet, Workbook
+from reservebook.values.calendar import show_step
 
 _MOST_ROWS = 1_000_000
 
@@ -14,10 +15,10 @@ _MOST_ROWS = 1_000_000
 def result_workbook(result: Result, *, hourly: bool = False) -> bytes:
     book = Workbook(result.spec.title)
     for service in result.services:
-        if not result.is_series(service):
-            _service_sheet(book.sheet(service), result, service)
-    for name in filter(result.is_series, (*result.services, *result.others)):
-        _timeline_sheet(book.sheet(name), result, [name], result.title(name))
+        _service_sheet(book.sheet(service), result, service)
+    for names in result.series_by_step():
+        title = f"Every {show_step(result.type_of(names[0]).step)}"
+        _timeline_sheet(book.sheet(title), result, names, title)
     if hourly:
         _timeline_sheet(book.sheet("Hourly plan"), result, list(result.services), "Hourly plan", hourly=True)
     _assumptions_sheet(book.sheet("Assumptions"), result)
@@ -55,7 +56,8 @@ def _service_sheet(sheet: Sheet, result: Result, service: str) -> None:
 
 def _titled(result: Result, name: str) -> str:
     symbol = result.unit(name).symbol
-    return f"{result.title(name)} ({symbol})" if symbol else result.title(name)
+    title = f"Mean {result.title(name)}" if result.is_series(name) else result.title(name)
+    return f"{title} ({symbol})" if symbol else title
 
 
 def _grid(sheet: Sheet, result: Result, name: str) -> None:
@@ -72,7 +74,7 @@ def _timeline_sheet(sheet: Sheet, result: Result, names: list[str], title: str, 
     if len(columns["interval_start"]) > _MOST_ROWS:
         raise ReservebookError(f"{title} has more rows than an Excel sheet holds. Give --year, or write CSV.")
     _head(sheet, result, title)
-    sheet.widths([27, *[16] * len(names)])
+    sheet.widths([27, *[max(16, *(len(name) + 2 for name in names))] * len(names)])
     sheet.add(columns, "heading")
     sheet.worksheet.freeze_panes(sheet.next_row, 0)
     whole = all(not isinstance(value, float) for name in names for value in columns[name])

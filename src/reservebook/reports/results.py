@@ -43,6 +43,8 @@ def result_json(result: Result, *, hourly: bool = False) -> bytes:
         "services": {name: _output(result, name) for name in result.services},
         "other_outputs": {name: _output(result, name) for name in result.others},
     }
+    if groups := result.series_by_step():
+        content["time_series"] = [timeline_columns(result, names) for names in groups]
     if hourly:
         content["hourly"] = timeline_columns(result, list(result.services), hourly=True)
     return json_bytes(content)
@@ -58,8 +60,7 @@ def timeline_columns(result: Result, names: list[str], *, hourly: bool = False) 
 def _output(result: Result, name: str) -> dict[str, object]:
     head: dict[str, object] = {"title": result.title(name), "unit": result.unit(name).symbol}
     if result.is_series(name):
-        columns = timeline_columns(result, [name])
-        return head | {"interval_start": columns["interval_start"], "values": columns[name]}
+        return head | {"in_time_series": True}
     periods = [
         {
             "month": f"{row.first_day:%Y-%m}",
