@@ -1,0 +1,24 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import reservebook
+
+PACKAGE = Path(reservebook.__file__).parent
+# Releases may add to this list, and never take from it.
+PUBLIC = """
+    DataError InvariantError ReservebookError Result Spec SpecError __version__ compute list_specs load open_history run
+"""
+
+
+@pytest.mark.parametrize("layer", ["values", "steps", "spec", "engine"])
+def test_the_core_names_no_operator_or_service(layer):
+    words = re.compile(r"ercot|pnm|non.?spin|ecrs|\brrs\b|reg.up|\b20[12]\d\b(?!-)", re.IGNORECASE)
+    found = {path.name: words.findall(path.read_text(encoding="utf-8")) for path in (PACKAGE / layer).rglob("*.py")}
+    assert {name: hits for name, hits in found.items() if hits} == {}
+
+
+def test_the_public_api_is_what_was_promised():
+    assert sorted(reservebook.__all__) == sorted(PUBLIC.split())
+    assert all(getattr(reservebook, name) for name in reservebook.__all__)
