@@ -176,9 +176,12 @@ def _label(title: str, entry: Definition) -> str:
     """How a sentence names something: a service by its title, and the rest as 'the ...'."""
     if isinstance(entry, Rule) and entry.service:
         return title
-    first = title.split()[0]
+    first, *others = words = title.split()
     if first.lower() == "the":
         return f"the{title[3:]}"
+    if others and all(word[0].isupper() and not word.isupper() and "-" not in word for word in words):
+        # A defined term, capitalised throughout.
+        return f"the {title}"
     return f"the {title[0].lower()}{title[1:]}" if first[1:] == first[1:].lower() else f"the {title}"
 
 

@@ -75,7 +75,9 @@ def _check_backtest(backtest: Backtest, scope: Scope) -> None:
         if not (found := scope.type_of(condition)).is_condition:
             raise StepError(f"'{condition.text}' is {found}, not a comparison or a switch.", condition)
     if backtest.correlate is not None and len(backtest.correlate) != 2:
-        raise StepError("'correlate' takes two time series, as in [first, second].", *backtest.correlate[-1:])
+        raise StepError(
+            "'correlate' takes two time series, as in [first, second].", next(iter(backtest.correlate), None)
+        )
     plotted = [series for series in (backtest.against, *(backtest.correlate or ())) if series]
     for series in plotted:
         scope.type_of(series, "series")

@@ -72,7 +72,7 @@ class LookUp(_TableReading):
         return [int(_row_at_or_below(x, np.array(at)))]
 
     def describe(self, scope: Scope) -> str:
-        column = self._column(scope).replace("_", " ")
+        column = self._column(scope)
         return f"In {scope.say(self.table)}, read the column “{column}” from the row at or below that value"
 
 
@@ -89,7 +89,7 @@ class ReadCurve(_TableReading):
         return [below, below + 1] if x[below] < at < x[-1] else [below]
 
     def describe(self, scope: Scope) -> str:
-        column = f" (column “{self.column.replace('_', ' ')}”)" if self.column else ""
+        column = f" (column “{self.column}”)" if self.column else ""
         return f"Read {scope.say(self.table)}{column} at that value, straight between points and flat beyond its ends"
 
 

@@ -57,10 +57,11 @@ class FitRamp(Step):
     def describe(self, scope: Scope) -> str:
         lead = self._lead(scope)
         earlier = f" {show_step(lead)} earlier" if lead else ""
-        where = f", using only the intervals in which {scope.say(self.where)}{' at that time' if lead else ''}"
+        then = " at that time" if lead else ""
+        where = f", using only the intervals in which {scope.say(self.where)}{then}" if self.where else ""
         return (
             f"Fit a curve of {scope.say(self.against)}{earlier} that rises straight from zero to a cap, covers "
-            f"{scope.say(self.share)} of those values, and has the least mean{where if self.where else ''}"
+            f"{scope.say(self.share)} of those values, and has the least mean{where}"
         )
 
     def explain(self, current: Value, context: Context, at: Point) -> Facts:

@@ -16,6 +16,10 @@ def exceeds(need: Floats, held: Floats | float) -> Bools:
     return need > held + _SLACK
 
 
+def reaches(need: Floats, size: Floats) -> Bools:
+    return need >= size - _SLACK
+
+
 def values_at(value: Arithmetic, instants: Ints, clock: Clock) -> Floats:
     """The value in force at each of some ascending instants, and NaN where there is none."""
     if isinstance(value, Schedule):

@@ -1,0 +1,83 @@
+"""Backtests as a file: CSV, JSON or HTML."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, astuple, fields
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from reservebook.analysis.backtest.distribution import histogram, tail
+from reservebook.analysis.backtest.run import Backtests
+from reservebook.analysis.backtest.trial import Summary, Trial
+from reservebook.files.output import csv_bytes, write_whole
+from reservebook.reports.formats import format_of, json_bytes, plain
+
+FORMATS = ("csv", "json", "html")
+_MISS_COLUMNS = ("backtest", "interval_start", "need", "held", "excess", "unit")
+
+
+def write_backtests(found: Backtests, path: Path, templates: Path | None = None, *, misses: bool = False) -> list[Path]:
+    """Write backtests, and give the files written. A CSV has its fingerprints beside it, in NAME.about.json."""
+    kind = format_of(path, FORMATS)
+    if kind == "html":
+        from reservebook.reports.backtest_page import backtest_page
+
+        write_whole(path, backtest_page(found, templates).encode())
+    elif kind == "json":
+        write_whole(path, json_bytes({"format": 1, **backtest_content(found, misses=misses)}))
+    else:
+        write_whole(path, backtest_csv(found, misses=misses))
+        write_whole(path.with_suffix(".about.json"), json_bytes({"format": 1, **found.about()}))
+        return [path, path.with_suffix(".about.json")]
+    return [path]
+
+
+def backtest_table(found: Backtests, *, misses: bool = False) -> tuple[list[str], list[tuple[object, ...]]]:
+    """Columns and rows: a row for each backtest, or for each miss."""
+    if misses:
+        return list(_MISS_COLUMNS), [row for trial in found.trials for row in _misses(trial)]
+    return [field.name for field in fields(Summary)], [astuple(trial.summary) for trial in found.trials]
+
+
+def backtest_csv(found: Backtests, *, misses: bool = False) -> bytes:
+    columns, rows = backtest_table(found, misses=misses)
+    return csv_bytes(columns, ([str(c).lower() if isinstance(c, bool) else _written(c) for c in row] for row in rows))
+
+
+def backtest_content(found: Backtests, *, misses: bool = False) -> dict[str, Any]:
+    """Everything that was found, as JSON holds it."""
+    return found.about() | {"backtests": {trial.name: _written(_details(trial, misses)) for trial in found.trials}}
+
+
+def _details(trial: Trial, misses: bool) -> dict[str, object]:
+    needs = trial.amounts(trial.tested.need)
+    spread, (counted, missed) = histogram(needs), trial.cells
+    details = {
+        **{name: figure for name, figure in asdict(trial.summary).items() if name != "backtest"},
+        "by_month_and_hour": {"intervals": counted.tolist(), "exceeded": missed.tolist()},
+        "worst_events": [asdict(event) for event in trial.events],
+        "large_by_time_of_day": [asdict(block) for block in trial.large_by_time_of_day],
+        "histogram": {"edges": spread.edges.tolist(), "counts": spread.counts.tolist()},
+        "shortfall_tail": [{"percent": percent, "at_least": size} for percent, size in tail(needs).items()],
+    }
+    if misses:
+        details["misses"] = [dict(zip(_MISS_COLUMNS[1:-1], row[1:-1], strict=True)) for row in _misses(trial)]
+    return details
+
+
+def _misses(trial: Trial) -> Iterable[tuple[object, ...]]:
+    misses, unit = trial.misses, trial.unit.symbol
+    amounts = (trial.amounts(misses.need).tolist(), trial.amounts(misses.held).tolist(), trial.excess.tolist())
+    for instant, *own in zip(misses.times.tolist(), *amounts, strict=True):
+        yield (trial.name, trial.clock.moment(instant), *own, unit)
+
+
+def _written(value: object) -> object:
+    """Numbers made plain and moments in ISO 8601, however deep."""
+    if isinstance(value, dict):
+        return {key: _written(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_written(item) for item in value]
+    if isinstance(value, datetime):
+        return value.isoformat()
+    return plain(value) if isinstance(value, float) else value
