@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from reservebook.analysis.comparison import COLUMNS, Comparison, compare_with_posted
 from reservebook.api.arguments import DataLike, DateOrder, SpecLike, load, open_history
+from reservebook.errors import ReservebookError
 from reservebook.history.posted import read_posted
 from reservebook.reports.comparison import FORMATS, write_comparison
 from reservebook.reports.formats import format_of
@@ -42,7 +43,7 @@ def compare(
     import pandas as pd
 
     if out is not None:
-        format_of(Path(out), FORMATS)
+        check_out(Path(out), Path(posted))
     names = [services] if isinstance(services, str) else services
     found = comparison_of(load(spec, parameters), data, year, Path(posted), names, min_coverage, date_order)
     if out is not None:
@@ -50,6 +51,12 @@ def compare(
     frame = pd.DataFrame(found.rows(), columns=list(COLUMNS))
     frame.attrs.update(found.about())
     return frame
+
+
+def check_out(out: Path, posted: Path) -> None:
+    format_of(out, FORMATS)
+    if out.resolve() == posted.expanduser().resolve():
+        raise ReservebookError(f"{out} is the posted plan. Write the comparison to another file.")
 
 
 def comparison_of(

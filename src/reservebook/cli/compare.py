@@ -4,11 +4,10 @@ import click
 
 from reservebook.analysis.comparison import Comparison
 from reservebook.api.arguments import DateOrder, load
-from reservebook.api.compare import comparison_of
+from reservebook.api.compare import check_out, comparison_of
 from reservebook.cli.options import history_options, out_option, service_option, set_option, templates_option
 from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
 from reservebook.reports.comparison import FORMATS, write_comparison
-from reservebook.reports.formats import format_of
 from reservebook.values.calendar import MONTH_NAMES
 
 _HEADINGS = ("Service", "Cells", "Computed MW", "Posted MW", "Bias MW", "MAE MW", "MAPE %", "Correlation")
@@ -47,7 +46,7 @@ def command(
     reservebook compare ercot-2026 --data history --posted np4-33.zip --out compare.html
     """
     if out:
-        format_of(out, FORMATS)
+        check_out(out, posted)
     loaded = load(spec, parameters)
     for warning in loaded.warnings:
         click.echo(warning, err=True)

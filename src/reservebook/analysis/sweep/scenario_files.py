@@ -1,0 +1,141 @@
+"""Scenario files: YAML, or CSV with a row for each scenario."""
+
+import re
+from collections.abc import Iterator, Set
+from pathlib import Path
+
+from reservebook.analysis.sweep.scenarios import Scenario, Study, parameters_of, require_few_enough
+from reservebook.errors import DataError, ReservebookError, suggest
+from reservebook.files import limits
+from reservebook.files.cells import Mark, decimal_mark, heading, squeezed, to_number
+from reservebook.files.delimited import COMMA_HINT, find_delimiter, split_rows, usual_mark
+from reservebook.files.text import decode, read_bytes
+from reservebook.shipped import METHODOLOGIES
+from reservebook.spec.load import Spec
+from reservebook.spec.nodes import Mapping, Text, read_yaml
+from reservebook.spec.problems import Place, Problem, SpecError
+from reservebook.steps.arguments import flatten
+
+_TEXT_KEYS = ("format", "title", "about", "written_for")
+_NAME_HEADINGS = ("scenario", "name", "scenarioname")
+_EXAMPLE = "as in 'Short look-ahead: {look_ahead: 3 h}'"
+# A number, and any unit after it.
+_AMOUNT = re.compile(r"([-+−]?[\d.,'’\s]*\d)(\s*[^\d\s,.:-].*)?")
+_Row = tuple[int, list[str]]
+
+
+def shipped_scenarios() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((METHODOLOGIES / "scenarios").glob("*.yaml"))}
+
+
+def scenario_file(reference: str | Path) -> Path:
+    """A shipped file by its name, or a path."""
+    shipped = shipped_scenarios()
+    path = shipped[reference] if isinstance(reference, str) and reference in shipped else Path(reference).expanduser()
+    if not path.exists():
+        hint = suggest(path.stem, shipped)
+        raise ReservebookError(f"'{reference}' is neither a file nor a shipped scenario file.{hint}")
+    return path
+
+
+def read_scenarios(path: Path, spec: Spec) -> Study:
+    """A faulty value spoils only its own scenario, when that runs. A faulty layout is an error here."""
+    readers = {".yaml": _read_yaml, ".yml": _read_yaml, ".csv": _read_csv, ".tsv": _read_csv, ".txt": _read_csv}
+    if path.suffix.lower() not in readers:
+        raise ReservebookError(f"Cannot read scenarios from {path}. Save them as .yaml or .csv.")
+    study = readers[path.suffix.lower()](path, spec)
+    require_few_enough(len(study.scenarios))
+    return study
+
+
+def _read_yaml(path: Path, spec: Spec) -> Study:
+    problems: list[Problem] = []
+    root = read_yaml(path, problems)
+    for key, value in root.items():
+        if key not in (*_TEXT_KEYS, "scenarios"):
+            hint = suggest(key, (*_TEXT_KEYS, "scenarios"))
+            problems.append(Problem(root.key_place(key), f"A scenario file has no key '{key}'.{hint}"))
+        elif key in _TEXT_KEYS and not isinstance(value, Text):
+            problems.append(Problem(value.place, f"'{key}' takes text, not a list or a mapping."))
+    if root.get("format") != "1":
+        message = "This release reads scenario files that begin with 'format: 1'."
+        problems.append(Problem(root.key_place("format"), message))
+    scenarios = tuple(_yaml_scenarios(root, problems))
+    if problems:
+        raise SpecError(problems)
+    title, about, meant = (" ".join(str(root.get(key, "")).split()) for key in ("title", "about", "written_for"))
+    is_other = meant not in ("", spec.id, spec.label)
+    notes = (f"{path.name} was written for {meant}, and is run here on {spec.label}.",) if is_other else ()
+    return Study(scenarios, path.name, title, about, notes)
+
+
+def _yaml_scenarios(root: Mapping, problems: list[Problem]) -> Iterator[Scenario]:
+    listed = root.get("scenarios")
+    if not (isinstance(listed, Mapping) and listed):
+        message = f"Under 'scenarios', give each one's name and its parameters, with no dashes, {_EXAMPLE}."
+        problems.append(Problem(root.key_place("scenarios"), message))
+        return
+    for name, changes in listed.items():
+        if isinstance(changes, Mapping):
+            # Plain text, so that what is sent to a worker holds no lines of the file.
+            values = {str(key): flatten(value) for key, value in changes.items()}
+            yield Scenario(values, str(name), {str(key): changes.key_place(key) for key in changes})
+        else:
+            message = f"A scenario holds parameters and their values, {_EXAMPLE}. For no change, write {{}}."
+            problems.append(Problem(listed.key_place(name), message))
+
+
+def _read_csv(path: Path, spec: Spec) -> Study:
+    text = decode(read_bytes(path, limits.TABLE_BYTES), str(path))
+    delimiter = find_delimiter(text)
+    rows = [row for row in split_rows(text, delimiter, str(path)) if any(row[1])]
+    columns, body = _table(path, rows, parameters_of(spec).keys())
+    value_columns = [at for at, column in enumerate(columns) if column]
+    amounts = {
+        amount[1]: number
+        for number, cells in body
+        for at in value_columns
+        if at < len(cells) and (amount := _AMOUNT.fullmatch(cells[at]))
+    }
+    mark = decimal_mark(amounts, delimiter, usual_mark(text, delimiter), lambda cell: f"{path}, row {amounts[cell]}")
+    scenarios: list[Scenario] = []
+    first_rows: dict[str, int] = {}
+    for number, cells in body:
+        place = Place(f"{path}, row {number}")
+        if any(cell for at, cell in enumerate(cells) if at >= len(columns) or columns[at] is None):
+            raise DataError(f"{place}: a cell has no heading above it.{COMMA_HINT if delimiter == ',' else ''}")
+        row = {column: cell for column, cell in zip(columns, cells, strict=False) if column is not None and cell}
+        name = row.pop("", f"row {number}" if "" in columns else "")
+        if name and first_rows.setdefault(name, number) != number:
+            raise DataError(f"{place}: the scenario '{name}' is also in row {first_rows[name]}.")
+        values = {column: _with_decimal_point(cell, mark) for column, cell in row.items()}
+        scenarios.append(Scenario(values, name, dict.fromkeys(values, place)))
+    return Study(tuple(scenarios), path.name)
+
+
+def _table(path: Path, rows: list[_Row], parameters: Set[str]) -> tuple[list[str | None], list[_Row]]:
+    """Each column's parameter, "" for the names and None for no heading; and the rows below the header."""
+    known = dict.fromkeys(_NAME_HEADINGS, "") | {squeezed(name): name for name in parameters}
+    if not rows:
+        raise DataError(f"{path} is empty.")
+    at = next((at for at, (_, cells) in enumerate(rows) if not known.keys().isdisjoint(map(squeezed, cells))), 0)
+    number, header = rows[at]
+    columns = [known.get(squeezed(cell)) for cell in header]
+    for cell, column in zip(header, columns, strict=True):
+        if cell and column is None:
+            hint = suggest(heading(cell), parameters) or " A column is a parameter, or 'scenario' for the names."
+            raise DataError(f"{path}, row {number}: the spec has no parameter '{cell}'.{hint}")
+        if cell and columns.count(column) > 1:
+            raise DataError(f"{path}, row {number}: the column '{column or 'scenario'}' appears twice.")
+    if not rows[at + 1 :]:
+        raise DataError(f"{path} has a header but no scenarios.")
+    return columns, rows[at + 1 :]
+
+
+def _with_decimal_point(cell: str, mark: Mark) -> str:
+    """A value as a spec would spell it, whichever way the spreadsheet writes numbers."""
+    amount = _AMOUNT.fullmatch(cell)
+    number = to_number(amount[1], mark) if amount else None
+    if not amount or number is None or (mark == "." and re.fullmatch(r"[-+\d.]+", amount[1])):
+        return cell
+    return f"{number:.15g}{amount[2] or ''}"

@@ -1,0 +1,69 @@
+"""A sweep as a file: CSV, an Excel workbook or HTML."""
+
+from pathlib import Path
+
+from reservebook.analysis.sweep.job import Failure
+from reservebook.analysis.sweep.results import Sweep
+from reservebook.files.cells import to_number
+from reservebook.files.output import csv_bytes, write_whole
+from reservebook.reports.formats import format_of, json_bytes, plain
+
+FORMATS = ("csv", "xlsx", "html")
+
+
+def write_sweep(sweep: Sweep, path: Path, templates: Path | None = None) -> list[Path]:
+    """Write a sweep, and give the files written. A CSV has its failures and fingerprints in NAME.about.json."""
+    kind = format_of(path, FORMATS)
+    if kind == "html":
+        from reservebook.reports.sweep_page import sweep_page
+
+        write_whole(path, sweep_page(sweep, templates).encode())
+    elif kind == "xlsx":
+        write_whole(path, _workbook(sweep))
+    else:
+        about = path.with_suffix(".about.json")
+        write_whole(path, csv_bytes(sweep.header, _cells(sweep)))
+        write_whole(about, json_bytes({"format": 1, **sweep.about()}))
+        return [path, about]
+    return [path]
+
+
+def _cells(sweep: Sweep) -> list[list[str | float | None]]:
+    return [[cell if isinstance(cell, str) else plain(cell) for cell in row] for row in sweep.rows()]
+
+
+def _workbook(sweep: Sweep) -> bytes:
+    from reservebook.reports.workbook import Workbook
+
+    source, rows = sweep.provenance, _cells(sweep)
+    book = Workbook(sweep.study.title or f"Sweep of {source.spec}")
+    sheet = book.sheet("Scenarios")
+    header = [*sweep.header, *(["failure"] if sweep.failures else [])]
+    columns = zip(sweep.header, *rows, strict=True)
+    lengths = [max(len(cell) if isinstance(cell, str) else 9 for cell in column) for column in columns]
+    sheet.widths([*(min(60, length + 4) for length in lengths), 90])
+    # The header is the first row, so that a filter, a pivot table or pandas reads the sheet as it is.
+    sheet.add(header, "heading")
+    for row, outcome in zip(rows, sweep.outcomes, strict=True):
+        sheet.add([*row, outcome.reason if isinstance(outcome, Failure) else None], "decimal")
+        for column, name in enumerate(sweep.header):
+            if name in sweep.varied and (number := to_number(str(row[column]))) is not None:
+                sheet.worksheet.write_number(sheet.next_row - 1, column, number)
+    sheet.worksheet.freeze_panes(1, 0)
+    sheet.worksheet.autofilter(0, 0, len(rows), len(header) - 1)
+    if source.synthetic:
+        sheet.worksheet.write_string(0, len(header) + 1, "SYNTHETIC data")
+
+    sheet = book.sheet("Assumptions")
+    sheet.widths([30, 36, 44, 80])
+    sheet.add(["Name", "Title", "Value or step", "Reason"], "label")
+    for assumption in sweep.assumptions:
+        sheet.add([assumption.name, assumption.title, assumption.value or None, assumption.reason], "text")
+
+    sheet = book.sheet("About")
+    sheet.widths([22, 120])
+    means = "; ".join(f"{output.name} in {output.unit or 'no unit'}" for output in sweep.means)
+    facts = [("Means", means), ("Year", str(source.year or "all")), *sweep.lines()]
+    for line in (*facts, *(("Note", note) for note in sweep.notes)):
+        sheet.add(line, "text")
+    return book.close()
