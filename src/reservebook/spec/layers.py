@@ -75,7 +75,7 @@ class Stack:
 
 def read_stack(path: Path, library: Path, problems: list[Problem], above: tuple[Path, ...] = ()) -> Stack:
     root = read_yaml(path, problems)
-    _require_format(root, problems)
+    require_format(root, problems)
     for key, value in root.items():
         if key not in TOP_LEVEL_KEYS:
             problems.append(Problem(root.key_place(key), unknown_key(key, list(TOP_LEVEL_KEYS), value)))
@@ -94,7 +94,7 @@ def read_stack(path: Path, library: Path, problems: list[Problem], above: tuple[
     return stack
 
 
-def _require_format(root: Mapping, problems: list[Problem]) -> None:
+def require_format(root: Mapping, problems: list[Problem]) -> None:
     found = root.get("format", FORMAT)
     if found != FORMAT:
         message = f"This release reads format {FORMAT}, not '{found}'. A later format needs a later reservebook."

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import reduce
 from pathlib import Path
 
 from reservebook.errors import nearest, suggest
@@ -29,6 +30,8 @@ class Resolver:
     problems: list[Problem]
     # Everything in use before some amendment or provision was applied.
     once_used: set[str] = field(default_factory=set)
+    # Each entry's YAML with its changes merged, as of the last call of `contents`.
+    written: dict[str, Change] = field(default_factory=dict)
     _built: dict[_Lineage, Titled | None] = field(default_factory=dict)
 
     def contents(self, header: Header, day: date) -> tuple[Contents, set[str]]:
@@ -44,6 +47,7 @@ class Resolver:
                     self._apply(dated.patch, state, earlier, amending=True, adding=True)
                     in_force[name] = dated.provision
                 earlier |= {change.key for change in dated.patch.changes}
+        self.written = {key: replace(own[-1], node=_merged_node(own)) for key, own in state.items()}
         entries = self._entries(state)
         places = {key: lineage[-1].name.place for key, lineage in state.items()}
         return Contents(header, entries, places, in_force), state.keys() - entries.keys()
@@ -104,9 +108,7 @@ class Resolver:
         return {key: _with_defaults(entry, parameters) for key, entry in entries.items()}
 
     def _build(self, lineage: _Lineage) -> Titled | None:
-        change, node = lineage[-1], lineage[0].node
-        for later in lineage[1:]:
-            node = _merged(node, later.node)
+        change, node = lineage[-1], _merged_node(lineage)
         if change.section == "rules":
             return validate_rule(node, change.name.place, self.problems)
         entry = validate(SECTIONS[change.section], node, change.name.place, self.problems)
@@ -137,6 +139,10 @@ def unmatched(additions: list[tuple[Change, list[str]]], used: set[str], broken:
             message = f"'{change.name}' is added as a new rule, and replaces nothing.{hint}"
             problems.append(Problem(change.name.place, message, is_warning=True))
     return problems
+
+
+def _merged_node(lineage: _Lineage) -> Node:
+    return reduce(_merged, (change.node for change in lineage))
 
 
 def _merged(old: Node, new: Node) -> Node:
