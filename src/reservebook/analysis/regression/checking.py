@@ -1,0 +1,143 @@
+"""Running a spec, and holding the result against its baseline or accepting it."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from reservebook.analysis.regression.baseline import Baseline, DamagedBaselineError, read_baseline
+from reservebook.analysis.regression.comparison import OutputComparison, Tolerance, causes, compare
+from reservebook.analysis.regression.snapshot import snapshot
+from reservebook.analysis.sample_history import sample_history
+from reservebook.engine.cache import Cache
+from reservebook.engine.result import Provenance
+from reservebook.engine.run import run_spec
+from reservebook.errors import InvariantError, ReservebookError
+from reservebook.files.output import write_whole
+from reservebook.history.store import History
+from reservebook.spec.catalog import beside, shipped_files
+from reservebook.spec.load import Spec
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# "failed" is a cell that moved or an invariant broken; "error" is a comparison that could not be made.
+Status = Literal["passed", "failed", "error", "updated"]
+MOVE_COLUMNS = ("spec", "output", "first_day", "last_day", "hour_ending", "measure", "old", "new", "change", "unit")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How one spec fared."""
+
+    spec: str
+    status: Status
+    baseline: Path | None = None
+    outputs: tuple[OutputComparison, ...] = ()
+    # What differs from the baseline besides the results, under "spec", "data", "package" and "year".
+    causes: dict[str, str] = field(default_factory=dict)
+    # Why there are no results to compare.
+    problem: str = ""
+    notes: tuple[str, ...] = ()
+    provenance: Provenance | None = None
+
+
+@dataclass(frozen=True)
+class Regression:
+    verdicts: tuple[Verdict, ...]
+    tolerance: Tolerance
+
+    @property
+    def passed(self) -> bool:
+        return all(verdict.status in ("passed", "updated") for verdict in self.verdicts)
+
+    def records(self) -> list[tuple[object, ...]]:
+        return [
+            (
+                verdict.spec,
+                own.name,
+                m.first_day,
+                m.last_day,
+                m.hour_ending,
+                m.measure,
+                m.old,
+                m.new,
+                m.change,
+                own.unit,
+            )
+            for verdict in self.verdicts
+            for own in verdict.outputs
+            for m in own.moves
+        ]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each cell that moved."""
+        import pandas as pd
+
+        return pd.DataFrame(self.records(), columns=list(MOVE_COLUMNS))
+
+
+def baseline_path(spec: Spec, chosen: Path | None = None) -> Path:
+    """Beside the spec, unless a .json file or a folder is chosen. A spec frozen on a date has a baseline of its own."""
+    if chosen is None:
+        return beside(spec.path, f"{spec.as_of}.baseline.json" if spec.as_of else "baseline.json")
+    return chosen if names_a_file(chosen) else chosen / f"{spec.label}.baseline.json"
+
+
+def names_a_file(chosen: Path) -> bool:
+    return not chosen.is_dir() and (chosen.suffix.lower() == ".json" or chosen.exists())
+
+
+@dataclass(frozen=True)
+class Checker:
+    """What the specs of one regression run share. Without a history, each runs on the sample that suits it."""
+
+    history: History | None
+    year: int | None
+    min_coverage: float
+    tolerance: Tolerance
+    update: bool
+    cache: Cache = field(default_factory=Cache)
+
+    def check(self, spec: Spec, path: Path) -> Verdict:
+        try:
+            return self._check(spec, path)
+        except ReservebookError as error:
+            status: Status = "failed" if isinstance(error, InvariantError) else "error"
+            return Verdict(spec.label, status, path, problem=str(error))
+
+    def _check(self, spec: Spec, path: Path) -> Verdict:
+        is_shipped = path == baseline_path(spec) and spec.path in map(Path.resolve, shipped_files().values())
+        if self.update and is_shipped and (self.history or self.year not in (None, spec.year) or spec.overrides):
+            raise ReservebookError(
+                "A shipped spec's own baseline stays on the sample history, for its own year and parameters. "
+                "Keep yours elsewhere with --baseline FOLDER."
+            )
+        old = self._stored(path)
+        year = old.year if old and self.year is None else self.year
+        history = self.history or sample_history(spec, year)
+        result = run_spec(spec, history, year, min_coverage=self.min_coverage, cache=self.cache)
+        new = snapshot(result, year)
+        outputs = compare(old, new, self.tolerance) if old else ()
+        status: Status = "failed" if any(output.moves for output in outputs) else "passed"
+        if self.update and new != old:
+            write_whole(path, new.to_bytes())
+            status = "updated"
+        found = causes(old, new) if old else {}
+        return Verdict(spec.label, status, path, outputs, found, "", result.notes, result.provenance)
+
+    def _stored(self, path: Path) -> Baseline | None:
+        if not path.exists():
+            if self.update:
+                return None
+            raise ReservebookError(f"There is no baseline at {near(path)}. Record one with --update, and commit it.")
+        try:
+            return read_baseline(near(path))
+        except DamagedBaselineError:
+            if self.update:
+                return None
+            raise
+
+
+def near(path: Path) -> Path:
+    """A path from the working folder, if it lies under it."""
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
