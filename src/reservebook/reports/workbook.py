@@ -1,6 +1,7 @@
 """Excel workbooks in one style, in which text is never taken for a formula and equal content gives equal bytes."""
 
 import io
+import textwrap
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
@@ -11,23 +12,31 @@ _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 14},
     "subtitle": {"bold": True, "font_size": 12},
     "remark": {"italic": True, "font_color": "#555555"},
-    "heading": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1, "align": "center", "text_wrap": True},
+    "heading": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1, "align": "right", "text_wrap": True},
     "label": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1},
     "text": {"text_wrap": True, "valign": "top"},
     "whole": {"num_format": "#,##0", "valign": "top"},
     "decimal": {"num_format": "#,##0.00", "valign": "top"},
 }
 _LONGEST_NAME = 31
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409
 
 
 class Sheet:
     def __init__(self, worksheet: Any, styles: dict[str, Any]) -> None:
         self.worksheet = worksheet
         self._styles = styles
+        self._widths: Sequence[int] = ()
         self.next_row = 0
 
     def add(self, cells: Iterable[object] = (), style: str = "whole", first_style: str | None = None) -> None:
         """Append a row, whose first cell may have a style of its own. None is an empty cell."""
+        cells = list(cells)
+        if style == "text":
+            # LibreOffice does not grow a row to fit its wrapped text.
+            sizes = zip(cells, self._widths, strict=False)
+            lines = max((len(textwrap.wrap(str(cell), max(1, width - 4))) for cell, width in sizes), default=1)
+            self.worksheet.set_row(self.next_row, min(_TALLEST_ROW, _LINE_HEIGHT * max(1, lines) + 3))
         for column, cell in enumerate(cells):
             look = self._styles[first_style if first_style and column == 0 else style]
             if isinstance(cell, int | float):
@@ -37,6 +46,7 @@ class Sheet:
         self.next_row += 1
 
     def widths(self, widths: Sequence[int]) -> None:
+        self._widths = widths
         for column, width in enumerate(widths):
             self.worksheet.set_column(column, column, width)
 
