@@ -4,12 +4,17 @@ import re
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BeforeValidator, Field, InstanceOf, model_validator
 
 from reservebook.errors import suggest
+from reservebook.spec.literals import SWITCH_WORDS as SWITCH_WORDS
+from reservebook.spec.literals import Amount as Amount
+from reservebook.spec.literals import ParameterValue as ParameterValue
+from reservebook.spec.literals import Prose as Prose
+from reservebook.spec.literals import UnitName
 from reservebook.spec.problems import Place
 from reservebook.steps.arguments import Argument, Formula, Frozen, Grouping, Name, Rename, arguments_of, meaning
 from reservebook.steps.base import Step
@@ -18,17 +23,7 @@ from reservebook.values.calendar import FIRST_YEAR, HOUR, LAST_YEAR
 from reservebook.values.curve import Curve
 from reservebook.values.schedule import Schedule
 from reservebook.values.spans import Hours, parse_date
-from reservebook.values.units import HOURS, Quantity, Unit, parse_quantity, parse_unit
-
-SWITCH_WORDS = {"on": True, "off": False, "true": True, "false": False, "yes": True, "no": False}
-
-
-def _prose(text: str) -> str:
-    if not text.strip():
-        raise ValueError("This is empty. Write something, or leave the key out.")
-    if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
-        raise ValueError("This holds a control character.")
-    return "\n\n".join(" ".join(paragraph.split()) for paragraph in re.split(r"\n\s*\n", text.strip()))
+from reservebook.values.units import HOURS, Unit
 
 
 def _time_zone(name: str) -> str:
@@ -44,67 +39,6 @@ def _time_zone(name: str) -> str:
 
 def _date(value: object) -> object:
     return parse_date(value) if isinstance(value, str) else value
-
-
-Prose = Annotated[str, AfterValidator(_prose)]
-
-
-class Constant(Argument):
-    """Text that refers to nothing."""
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return ()
-
-    def meaning(self, rename: Rename) -> str:
-        return self.text
-
-
-class Amount(Constant):
-    """A number with its unit."""
-
-    def __init__(self, source: object) -> None:
-        super().__init__(source)
-        self.quantity = parse_quantity(self.text)
-
-    def meaning(self, rename: Rename) -> str:
-        return self.quantity.meaning
-
-
-class UnitName(Constant):
-    def __init__(self, source: object) -> None:
-        super().__init__(source)
-        self.unit = parse_unit(self.text)
-
-    def meaning(self, rename: Rename) -> str:
-        return Quantity(1, self.unit).meaning
-
-
-class ParameterValue(Constant):
-    """A quantity, a switch, or a setting such as hours, which the step that uses it reads."""
-
-    json_types: ClassVar[list[str]] = ["string", "number", "boolean", "array", "object"]
-
-    def __init__(self, source: object) -> None:
-        super().__init__(source)
-        self.switch = SWITCH_WORDS.get(self.text.lower())
-        self.quantity: Quantity | None = None
-        if source == "":
-            raise ValueError("The value is missing.")
-        if self.text.lower().lstrip("+-.") in ("nan", "inf", "infinity"):
-            raise ValueError(f"'{self.text}' is not a number.")
-        for day in re.findall(r"\d{4}-\d\d?-\d\d?", self.text):
-            parse_date(day)
-        try:
-            self.quantity = None if isinstance(source, list) else parse_quantity(self.text)
-        except ValueError:
-            if re.fullmatch(r"[-+.]?\d.*[A-Za-z%]", self.text) and not re.search(r"\b[A-Z][a-z]{2}", self.text):
-                raise
-
-    def meaning(self, rename: Rename) -> str:
-        if self.quantity:
-            return self.quantity.meaning
-        return self.text if self.switch is None else str(self.switch)
 
 
 class Titled(Frozen):
