@@ -1,0 +1,1 @@
+"""The MW that each change between two specs is worth."""

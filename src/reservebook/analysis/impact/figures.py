@@ -1,0 +1,56 @@
+"""What a measurement finds. Reports without data use these too, so nothing here loads the engine."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from reservebook.values.series import Floats
+
+if TYPE_CHECKING:
+    from reservebook.engine.result import Result
+
+# The numbers of the items that have been made.
+Made = frozenset[int]
+# Mean MW by service.
+Means = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Share:
+    """The MW due to one change, or to several that cannot stand apart."""
+
+    numbers: tuple[int, ...]
+    mw: Means
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """One spec's figures, by the names that the comparison uses. A service that it lacks is 0."""
+
+    means: Means
+    grids: dict[str, Floats]
+    # None if it has none of the services compared.
+    result: "Result | None"
+
+
+@dataclass(frozen=True, eq=False)
+class Impact:
+    old: Side
+    new: Side
+    shares: list[Share]
+    is_shapley: bool
+    # None for time series computed over the whole history.
+    year: int | None
+    data: str
+    data_fingerprint: str
+    synthetic: bool
+
+    @property
+    def total(self) -> Means:
+        return {service: mw - self.old.means[service] for service, mw in self.new.means.items()}
+
+    @property
+    def results(self) -> list["Result"]:
+        return [side.result for side in (self.old, self.new) if side.result]
+
+    def share_of(self, number: int) -> Share | None:
+        return next((share for share in self.shares if number in share.numbers), None)

@@ -1,0 +1,68 @@
+"""Running both specs on one history, and attributing the difference."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reservebook.analysis.diff.comparison import Comparison
+from reservebook.analysis.impact.attribution import ordered_shares, shapley_shares
+from reservebook.analysis.impact.figures import Impact, Side
+from reservebook.analysis.impact.hybrids import Hybrids
+from reservebook.engine.cache import Cache
+from reservebook.engine.result import Result
+from reservebook.engine.run import data_fingerprint, run_spec
+from reservebook.errors import ReservebookError, suggest
+from reservebook.history.store import History
+from reservebook.spec.load import Spec
+from reservebook.values.schedule import SHAPE
+
+
+def measure_impact(
+    comparison: Comparison,
+    history: History,
+    year: int | None,
+    services: Sequence[str] | None,
+    *,
+    min_coverage: float,
+    shapley: bool,
+) -> Impact:
+    """Both specs are taken in their final state, for the same year: the new one's own unless another is given."""
+    cache, pairing = Cache(), comparison.pairing
+    wanted = _chosen(comparison, services)
+
+    def side(spec: Spec, run_year: int | None) -> Side:
+        names = {pairing.key_of(name): name for name in spec.final.services if pairing.key_of(name) in wanted}
+        means, grids = dict.fromkeys(wanted, 0.0), {name: np.zeros(SHAPE) for name in wanted}
+        if not names:
+            return Side(means, grids, None)
+        result = run_spec(spec.frozen(), history, run_year, [*names.values()], min_coverage=min_coverage, cache=cache)
+        means |= {key: result.mean(name) for key, name in names.items()}
+        return Side(means, grids | {key: result.grid(name) for key, name in names.items()}, result)
+
+    if year is None and not all(_gives_series(spec) for spec in (comparison.old, comparison.new)):
+        year = comparison.new.year
+    new, old = side(comparison.new, year), side(comparison.old, year)
+    if year is None and any(own.result and own.result.provenance.year for own in (old, new)):
+        year = comparison.new.year
+        new, old = side(comparison.new, year), side(comparison.old, year)
+
+    def run(hybrid: Spec, names: list[str]) -> Result:
+        return run_spec(hybrid, history, year, names, min_coverage=min_coverage, cache=cache, others=False)
+
+    hybrids = Hybrids(comparison, old.means, new.means, run)
+    shares = (shapley_shares if shapley else ordered_shares)(hybrids.movers, hybrids.means)
+    evaluations = [period.evaluation for own in (old, new) if own.result for period in own.result.periods]
+    return Impact(old, new, shares, shapley, year, history.label, data_fingerprint(evaluations), history.synthetic)
+
+
+def _chosen(comparison: Comparison, services: Sequence[str] | None) -> list[str]:
+    named = [comparison.pairing.key_of(name) for name in services or comparison.services]
+    for name in named:
+        if name not in comparison.services:
+            raise ReservebookError(f"Neither spec has a service '{name}'.{suggest(name, comparison.services)}")
+    return [name for name in comparison.services if name in named]
+
+
+def _gives_series(spec: Spec) -> bool:
+    """Such a spec may need no year, and then runs on the whole history."""
+    return all(spec.final.type_of(name).kind == "series" for name in spec.final.services)

@@ -1,0 +1,25 @@
+from pathlib import Path
+
+import click
+
+from reservebook.api.doc import FORMATS, doc
+from reservebook.cli.options import out_option, templates_option
+from reservebook.cli.terminal import print_written
+
+
+@click.command("doc")
+@click.argument("spec")
+@out_option(FORMATS)
+@templates_option
+def command(spec: str, out: Path | None, templates: Path | None) -> None:
+    """Write a spec as a methodology document. Without --out, it is printed in Markdown.
+
+    \b
+    reservebook doc ercot-2026 --out methodology.html
+    reservebook doc ercot-2023@2023-01-01 --out methodology.docx
+    """
+    markdown = doc(spec, out=out, templates=templates)
+    if out:
+        print_written([out])
+    else:
+        click.echo(markdown, nl=False)

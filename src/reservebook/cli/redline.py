@@ -1,0 +1,132 @@
+import shutil
+import textwrap
+from pathlib import Path
+
+import click
+
+from reservebook.analysis.diff.comparison import Comparison
+from reservebook.analysis.impact.figures import Impact
+from reservebook.api.arguments import DateOrder
+from reservebook.api.doc import FORMATS
+from reservebook.api.redline import redline
+from reservebook.cli.options import history_options, templates_option
+from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
+from reservebook.reports.document.assembly import assumptions_of, redline_facts
+from reservebook.reports.document.effects import method
+from reservebook.reports.document.narration import details, instruction
+from reservebook.reports.document.summary import by_service, dated_caveat, overview
+
+_WIDEST = 110
+
+
+@click.command("redline")
+@click.argument("old")
+@click.argument("new")
+@history_options(required=False)
+@click.option(
+    "--service", "services", multiple=True, metavar="NAME", help="Give MW for this service only. May be repeated."
+)
+@click.option("--shapley", is_flag=True, help="Split the MW without regard to order. For up to 10 changes.")
+@click.option(
+    "--out",
+    multiple=True,
+    metavar="FILE",
+    type=click.Path(path_type=Path),
+    help=f"A file to write. Its extension picks the format: .{', .'.join(FORMATS)}. May be repeated.",
+)
+@templates_option
+def command(
+    old: str,
+    new: str,
+    data: tuple[Path, ...],
+    year: int | None,
+    min_coverage: float,
+    date_order: DateOrder | None,
+    services: tuple[str, ...],
+    shapley: bool,
+    out: tuple[Path, ...],
+    templates: Path | None,
+) -> None:
+    """Show what changed between two specs and, with --data, the MW that each change is worth.
+
+    Either spec may be a git revision: SPEC@REVISION, or REVISION:PATH. The year defaults to NEW's own.
+
+    \b
+    reservebook redline ercot-2025 ercot-2026 --out redline.docx
+    reservebook redline ercot-2023 ercot-2026 --data history --year 2023 --out redline.html
+    reservebook redline my-spec@HEAD my-spec
+    """
+    found = redline(
+        old,
+        new,
+        data or None,
+        year,
+        services=services,
+        shapley=shapley,
+        min_coverage=min_coverage,
+        date_order=date_order,
+        out=out,
+        templates=templates,
+    )
+    comparison, impact = found.comparison, found.impact
+    if out:
+        print_aside(overview(comparison, impact))
+    else:
+        _print_changes(comparison, impact)
+    if impact:
+        if not out:
+            _print_impact(comparison, impact)
+        print_notes(dict.fromkeys(note for result in impact.results for note in result.notes))
+        if names := dict.fromkeys(one.name for side in assumptions_of(comparison, impact) for one in side):
+            reasons = "The report gives the reasons" if out else "--out FILE writes the reasons too"
+            print_aside(f"Rests on assumptions about: {', '.join(names)}. {reasons}.")
+    for label, text in redline_facts(comparison, impact):
+        print_aside(f"{label}: {text}")
+    if out:
+        print_written(out)
+
+
+def _print_changes(comparison: Comparison, impact: Impact | None) -> None:
+    pairing = comparison.pairing
+    click.secho(f"{comparison.old.label} to {comparison.new.label}", bold=True)
+    _say(overview(comparison, impact))
+    for heading, items in by_service(comparison) if comparison.items else ():
+        click.secho(f"\n{heading}", bold=True)
+        for item in items:
+            _say(f"{instruction(item.change, pairing)} [{item.change.name}]", f"{item.number:>4}. ")
+            for line in details(item, pairing):
+                _say(line, " " * 8)
+        if not items:
+            _say("No change to its own rules.", " " * 6)
+    if comparison.dated:
+        click.secho("\nDated provisions", bold=True)
+        for change in comparison.dated:
+            _say(instruction(change, pairing), "    - ")
+        _say(dated_caveat(comparison), " " * 6)
+    for heading, changes in (("No requirement depends on", comparison.other), ("Wording only", comparison.wording)):
+        if changes:
+            click.secho(f"\n{heading}", bold=True)
+        for change in changes:
+            how = ", ".join(edit.field.lower() for edit in change.edits) or change.action
+            if change.kind == "parameter" and change.computes_differently and change.action == "changed":
+                how = f"from {change.old} to {change.new}"
+            _say(f"{change.kind} {change.name}: {how}", "    - ")
+    click.echo()
+
+
+def _print_impact(comparison: Comparison, impact: Impact) -> None:
+    rows: list[list[object]] = [["Old", *impact.old.means.values()]]
+    for share in impact.shares:
+        names = ", ".join(f"{number}. {comparison.items[number - 1].change.name}" for number in share.numbers)
+        rows.append([names, *(round(mw, 6) or None for mw in share.mw.values())])
+    rows += [["All changes", *impact.total.values()], ["New", *impact.new.means.values()]]
+    title = f"Mean MW, on {'SYNTHETIC data' if impact.synthetic else impact.data}"
+    print_table(title, ["Change", *impact.total], rows)
+    if impact.shares:
+        _say(method(impact))
+
+
+def _say(text: str, prefix: str = "") -> None:
+    width = min(max(shutil.get_terminal_size((_WIDEST, 0)).columns, 40), _WIDEST)
+    wrapper = textwrap.TextWrapper(width, prefix, " " * len(prefix), break_long_words=False, break_on_hyphens=False)
+    click.echo(wrapper.fill(text))

@@ -1,0 +1,121 @@
+"""A redline, or a methodology, as JSON."""
+
+from dataclasses import asdict
+from typing import Any
+
+from reservebook.analysis.diff.changes import Change, Item
+from reservebook.analysis.diff.comparison import Comparison
+from reservebook.analysis.diff.wording import kind_of, numbers_of, remarks, substance
+from reservebook.analysis.impact.figures import Impact, Means
+from reservebook.reports.document.assembly import assumptions_of
+from reservebook.reports.document.narration import instruction
+from reservebook.reports.document.registers import edited
+from reservebook.reports.formats import plain
+from reservebook.spec.load import Spec
+from reservebook.values.series import Floats
+from reservebook.version import __version__
+
+
+def change_records(comparison: Comparison, impact: Impact | None) -> list[dict[str, Any]]:
+    """A record for each definition that differs. Their `impact_mw` sum to the total.
+
+    Where several definitions count as one change, the first carries the MW and the rest have 0.
+    """
+    items = {id(change): item for item in comparison.items for change in (item.change, *item.supporting)}
+    return [_record(change, items.get(id(change)), comparison, impact) for change in comparison.changes]
+
+
+def redline_json(comparison: Comparison, impact: Impact | None) -> dict[str, Any]:
+    was, now = assumptions_of(comparison, impact)
+    content = {
+        "format": 1,
+        "package_version": __version__,
+        "old": _identity(comparison.old),
+        "new": _identity(comparison.new),
+        "changes": change_records(comparison, impact),
+        "total_mw": _rounded(impact.total) if impact else {},
+    }
+    assumptions = {"old": list(map(asdict, was)), "new": list(map(asdict, now))}
+    return content | (_measurement(impact) if impact else {"data": None}) | {"assumptions": assumptions}
+
+
+def methodology_json(spec: Spec) -> dict[str, Any]:
+    state, definitions = spec.final, []
+    for key, entry in state.entries.items():
+        record = {"kind": kind_of(entry), "name": key.rpartition(".")[2], "title": state.title(key)}
+        said = {label.lower().replace(" ", "_"): words for label, words in remarks(entry).items() if words}
+        values = {"values": numbers_of(state.tables[key])} if key in state.tables else {}
+        definitions.append({**record, **said, "text": substance(state, key), **values})
+    return {
+        "format": 1,
+        "package_version": __version__,
+        **_identity(spec),
+        "services": state.services,
+        "provisions": {name: provision.effective for name, provision in spec.provisions.items()},
+        "definitions": definitions,
+        "assumptions": list(map(asdict, state.assumptions())),
+    }
+
+
+def _identity(spec: Spec) -> dict[str, str]:
+    return {"spec": spec.label, "title": spec.title, "fingerprint": spec.fingerprint}
+
+
+def _record(change: Change, item: Item | None, comparison: Comparison, impact: Impact | None) -> dict[str, Any]:
+    leads = item is not None and item.change is change
+    share = impact.share_of(item.number) if impact and item else None
+    carries = share and item and leads and share.numbers[0] == item.number
+    mw = share.mw if share and carries else dict.fromkeys(impact.total if impact else (), 0.0)
+    old, new = change.old, change.new
+    if change.is_wording:
+        old, new = ("; ".join(edited(change, side)) for side in ("old", "new"))
+    return {
+        "kind": change.kind,
+        "name": change.name,
+        "old": old,
+        "new": new,
+        "impact_mw": _rounded(mw),
+        "action": change.action,
+        "title": change.title,
+        "can_move_a_number": bool(change.affects),
+        "wording_only": change.is_wording,
+        "affects": list(change.affects),
+        "number": item.number if item else None,
+        "part_of": item.change.name if item and not leads else None,
+        "summary": instruction(change, comparison.pairing) if leads or change in comparison.dated else None,
+        "before": change.before,
+        "edits": list(map(asdict, change.edits)),
+        "cells": list(map(asdict, change.cells)),
+    }
+
+
+def _measurement(impact: Impact) -> dict[str, Any]:
+    services = {
+        service: {
+            "old_mean_mw": _number(impact.old.means[service]),
+            "new_mean_mw": _number(impact.new.means[service]),
+            "old_mw": _grid(impact.old.grids[service]),
+            "new_mw": _grid(impact.new.grids[service]),
+        }
+        for service in impact.total
+    }
+    return {
+        "data": {"name": impact.data, "fingerprint": impact.data_fingerprint, "synthetic": impact.synthetic},
+        "year": impact.year,
+        "attribution": "shapley" if impact.is_shapley else "ordered",
+        "order": [list(share.numbers) for share in impact.shares],
+        "services": services,
+        "notes": list(dict.fromkeys(note for result in impact.results for note in result.notes)),
+    }
+
+
+def _number(mw: float) -> int | float | None:
+    return plain(round(mw, 9))
+
+
+def _rounded(means: Means) -> dict[str, int | float | None]:
+    return {service: _number(mw) for service, mw in means.items()}
+
+
+def _grid(grid: Floats) -> list[list[int | float | None]]:
+    return [list(map(plain, month)) for month in grid.round(6).tolist()]

@@ -1,0 +1,57 @@
+"""Putting a methodology document or a redline together."""
+
+from reservebook.analysis.diff.comparison import Comparison
+from reservebook.analysis.impact.figures import Impact
+from reservebook.reports.document.effects import changed_curves, effects
+from reservebook.reports.document.methodology import methodology_text
+from reservebook.reports.document.model import Report
+from reservebook.reports.document.registers import list_of_assumptions, list_of_changes
+from reservebook.reports.document.summary import summary
+from reservebook.reports.document.tracking import tracked
+from reservebook.spec.load import Spec
+from reservebook.spec.methodology import Assumption
+from reservebook.version import __version__
+
+_PACKAGE = ("Package", f"reservebook {__version__}")
+
+
+def document_report(spec: Spec) -> Report:
+    facts = [("Spec", f"{spec.label} (fingerprint {spec.fingerprint})"), _PACKAGE]
+    return Report(spec.title, facts, methodology_text(spec), back=tuple(list_of_assumptions(spec.final.assumptions())))
+
+
+def redline_report(comparison: Comparison, impact: Impact | None) -> Report:
+    old, new = comparison.old, comparison.new
+    body = tracked(methodology_text(old, comparison.pairing.key_of), methodology_text(new))
+    front = [summary(comparison, impact), *changed_curves(body, comparison)]
+    if impact:
+        front.append(effects(comparison, impact))
+    was, now = assumptions_of(comparison, impact)
+    return Report(
+        f"Redline of {new.label} against {old.label}",
+        redline_facts(comparison, impact),
+        body,
+        tuple(front),
+        (*list_of_changes(comparison), *list_of_assumptions(now, was)),
+        bool(impact and impact.synthetic),
+        {change.key: item.number for item in comparison.items for change in (item.change, *item.supporting)},
+    )
+
+
+def redline_facts(comparison: Comparison, impact: Impact | None) -> list[tuple[str, str]]:
+    facts = [
+        (side, f"{spec.title} ({spec.label}, fingerprint {spec.fingerprint})")
+        for side, spec in (("Old", comparison.old), ("New", comparison.new))
+    ]
+    if impact:
+        synthetic = "SYNTHETIC, " if impact.synthetic else ""
+        facts.append(("Data", f"{impact.data} ({synthetic}fingerprint {impact.data_fingerprint})"))
+    return [*facts, _PACKAGE]
+
+
+def assumptions_of(comparison: Comparison, impact: Impact | None) -> tuple[list[Assumption], list[Assumption]]:
+    """The old and the new spec's: those that the figures rest on, or without figures all of them."""
+    if impact is None:
+        return comparison.old.final.assumptions(), comparison.new.final.assumptions()
+    old, new = (list(side.result.assumptions) if side.result else [] for side in (impact.old, impact.new))
+    return old, new

@@ -1,0 +1,110 @@
+"""The part of a redline that shows each service's MW, old against new."""
+
+from dataclasses import replace
+
+from reservebook.analysis.diff.comparison import Comparison
+from reservebook.analysis.impact.figures import Impact
+from reservebook.reports.document.model import (
+    Bar,
+    Block,
+    Curves,
+    HeatMaps,
+    Paragraph,
+    Part,
+    Waterfall,
+    paragraphs,
+    text,
+)
+from reservebook.reports.document.summary import period
+from reservebook.reports.formats import show_number
+from reservebook.values.calendar import MONTH_NAMES
+from reservebook.values.spans import listing
+
+
+def effects(comparison: Comparison, impact: Impact) -> Part:
+    blocks = paragraphs(
+        f"Both methodologies were run on {impact.data}, {period(impact)}. A service that only one of them has counts "
+        "as 0 MW in the other."
+    )
+    blocks += paragraphs(method(impact))
+    notes = dict.fromkeys(note for result in impact.results for note in result.notes)
+    blocks += [Paragraph(text(note), "remark", "Note") for note in notes]
+    services = (_service(comparison, impact, service) for service in impact.total)
+    return Part("effects", text("Effect on the requirements"), tuple(blocks), tuple(services))
+
+
+def method(impact: Impact) -> str:
+    """How the total was split, with the order that the split depends on."""
+    if not impact.shares:
+        return ""
+    if impact.is_shapley:
+        sentences = [
+            "Each change's MW is its Shapley value: its effect averaged over every order of making the changes."
+        ]
+    else:
+        order = ", ".join("+".join(map(str, share.numbers)) for share in impact.shares)
+        sentences = [
+            f"The changes were made one at a time, each before those that depend on it, in this order: {order}.",
+            "Each is measured on top of those before it, so another order would split the same total differently.",
+        ]
+    for share in impact.shares:
+        if share.numbers[1:]:
+            sentences.append(f"Changes {listing(list(map(str, share.numbers)))} cannot stand apart, and count as one.")
+    return " ".join([*sentences, "The parts include knock-on effects, and sum to the total before rounding."])
+
+
+def changed_curves(body: Part, comparison: Comparison) -> list[Part]:
+    """Each curve that both specs have and that differs, old against new."""
+    figures = [
+        replace(block, title=comparison.pairing.title(part.key))
+        for part in body.walk()
+        for block in part.blocks
+        if isinstance(block, Curves) and len(block.lines) > 1
+    ]
+    return [Part("curves", text("Changed curves"), tuple(figures))] if figures else []
+
+
+def _service(comparison: Comparison, impact: Impact, service: str) -> Part:
+    title = comparison.pairing.title(service)
+    old, new = impact.old.grids[service], impact.new.grids[service]
+    blocks: list[Block] = [*paragraphs(_movement(impact, service))]
+    bars = _bars(comparison, impact, service)
+    if len(bars) > 2:
+        blocks.append(Waterfall(f"{title}: mean MW due to each change", bars))
+    blocks.append(HeatMaps(f"Old: {comparison.old.label}", f"New: {comparison.new.label}", old.tolist(), new.tolist()))
+    return Part(f"effect:{service}", text(title), tuple(blocks))
+
+
+def _movement(impact: Impact, service: str) -> str:
+    old, new = (show_number(side.means[service], 1) for side in (impact.old, impact.new))
+    difference = impact.new.grids[service] - impact.old.grids[service]
+    moved = [
+        (mw, month, hour)
+        for month, row in enumerate(difference.tolist())
+        for hour, mw in enumerate(row, 1)
+        if abs(mw) > 1e-6
+    ]
+    if not moved:
+        return f"The mean is {new} MW, and no month and hour changes."
+    sentences = [f"The mean goes from {old} MW to {new} MW, and {len(moved)} of the 288 months and hours change."]
+    for word, sign in (("rise", 1), ("fall", -1)):
+        size, month, hour = max(((sign * mw, month, hour) for mw, month, hour in moved), key=lambda found: found[0])
+        if size > 0:
+            amount = show_number(size, 0 if float(size).is_integer() else 1)
+            sentences.append(f"The largest {word} is {amount} MW, in {MONTH_NAMES[month]} HE{hour}.")
+    if any(service in result.services and result.is_series(service) for result in impact.results):
+        sentences.append("This service is set for each interval, so the maps show the mean of each cell's intervals.")
+    return " ".join(sentences)
+
+
+def _bars(comparison: Comparison, impact: Impact, service: str) -> tuple[Bar, ...]:
+    level = impact.old.means[service]
+    bars = [Bar("Old mean", level, level, is_total=True)]
+    for share in impact.shares:
+        items = [comparison.items[number - 1] for number in share.numbers]
+        is_direct = any(service in item.direct and service in item.moves for item in items)
+        if is_direct or abs(share.mw[service]) > 1e-9:
+            label = f"{'+'.join(map(str, share.numbers))}. {listing([item.change.title for item in items])}"
+            bars.append(Bar(label if is_direct else f"{label} (knock-on)", level, level + share.mw[service]))
+            level += share.mw[service]
+    return (*bars, Bar("New mean", impact.new.means[service], impact.new.means[service], is_total=True))

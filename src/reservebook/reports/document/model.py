@@ -1,0 +1,201 @@
+"""A document in no particular format, in which any piece can be marked as inserted or deleted."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+Mark = Literal["", "ins", "del"]
+
+
+@dataclass(frozen=True)
+class Span:
+    text: str
+    mark: Mark = ""
+
+
+Text = tuple[Span, ...]
+
+
+def text(words: str) -> Text:
+    """Unmarked text, on one line."""
+    return (Span(" ".join(words.split())),) if words.strip() else ()
+
+
+def words_of(spans: Text) -> str:
+    return "".join(span.text for span in spans)
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    kind: ClassVar[str] = "paragraph"
+    text: Text
+    style: Literal["body", "step", "bullet", "remark", "step-remark"] = "body"
+    # A word that introduces it, such as Source.
+    lead: str = ""
+    # A step's number. Like a part's, it follows from the position, and is not itself compared.
+    number: str = field(default="", compare=False)
+    mark: Mark = ""
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: Text
+    # Smaller lines below the text.
+    details: tuple[Text, ...] = ()
+    # uncertain or assumed in a spec's table; knock-on among MW.
+    flag: str = field(default="", compare=False)
+    hover: str = field(default="", compare=False)
+    # The key of the part that it refers to.
+    link: str = field(default="", compare=False)
+
+    @property
+    def is_marked(self) -> bool:
+        return any(span.mark for line in (self.text, *self.details) for span in line)
+
+
+@dataclass(frozen=True)
+class Row:
+    key: str
+    cells: tuple[Cell, ...]
+    # A group's heading is one cell across the table.
+    style: Literal["", "group", "total"] = ""
+    mark: Mark = ""
+
+    @property
+    def is_marked(self) -> bool:
+        return bool(self.mark) or any(cell.is_marked for cell in self.cells)
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: ClassVar[str] = "table"
+    head: Row
+    rows: tuple[Row, ...]
+    # Each column's share of the width, in any unit.
+    widths: tuple[float, ...]
+    # The columns from this one on hold numbers.
+    numbers_from: int = 99
+    style: Literal["text", "grid", "narrow"] = "text"
+    mark: Mark = ""
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str = field(compare=False)
+    xs: tuple[float, ...]
+    ys: tuple[float, ...]
+    mark: Mark = ""
+
+
+@dataclass(frozen=True)
+class Curves:
+    kind: ClassVar[str] = "curves"
+    x_label: str
+    y_label: str
+    lines: tuple[Line, ...]
+    title: str = field(default="", compare=False)
+    mark: Mark = ""
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    start: float
+    end: float
+    # A total is a level, not a move from `start` to `end`.
+    is_total: bool = False
+
+
+@dataclass(frozen=True)
+class Waterfall:
+    kind: ClassVar[str] = "waterfall"
+    title: str
+    bars: tuple[Bar, ...]
+    mark: Mark = ""
+
+
+@dataclass(frozen=True)
+class HeatMaps:
+    """Months by hours, in MW."""
+
+    kind: ClassVar[str] = "heat-maps"
+    old_title: str
+    new_title: str
+    old: list[list[float]]
+    new: list[list[float]]
+    mark: Mark = ""
+
+
+Block = Paragraph | Table | Curves | Waterfall | HeatMaps
+
+
+@dataclass(frozen=True)
+class Part:
+    """A section, or a clause within one."""
+
+    key: str
+    heading: Text
+    blocks: tuple[Block, ...] = ()
+    parts: tuple["Part", ...] = ()
+    # The name by which the spec and the command line know it.
+    name: Text = ()
+    number: str = field(default="", compare=False)
+    mark: Mark = ""
+
+    @property
+    def anchor(self) -> str:
+        return anchor_of(self.key, self.mark)
+
+    @property
+    def is_marked(self) -> bool:
+        own = bool(self.mark) or any(span.mark for span in (*self.heading, *self.name))
+        return own or any(map(is_marked, self.blocks)) or any(part.is_marked for part in self.parts)
+
+    def walk(self) -> Iterator["Part"]:
+        yield self
+        for part in self.parts:
+            yield from part.walk()
+
+
+@dataclass(frozen=True)
+class Report:
+    """What a template is given."""
+
+    title: str
+    # Labels and text that identify the specs, the data and the package.
+    facts: list[tuple[str, str]]
+    # The methodology itself, with its title as heading.
+    body: Part
+    front: tuple[Part, ...] = ()
+    back: tuple[Part, ...] = ()
+    synthetic: bool = False
+    # The number of the change that each part or row belongs to, by key.
+    tags: dict[str, int] = field(default_factory=dict)
+
+
+def anchor_of(key: str, mark: Mark = "") -> str:
+    """A moved part stands twice in a redline, so its deleted copy has an anchor of its own."""
+    return f"{'was-' if mark == 'del' else ''}{key}".replace(" ", "-")
+
+
+def is_marked(block: Block) -> bool:
+    match block:
+        case Paragraph():
+            return bool(block.mark) or any(span.mark for span in block.text)
+        case Table():
+            return bool(block.mark) or any(row.is_marked for row in (block.head, *block.rows))
+        case Curves():
+            return bool(block.mark) or any(line.mark for line in block.lines)
+    return False
+
+
+def paragraphs(prose: str | None) -> list[Paragraph]:
+    return [Paragraph(text(words)) for words in (prose or "").split("\n\n") if words]
+
+
+def cell(words: str, *details: str, flag: str = "", hover: str = "", link: str = "") -> Cell:
+    return Cell(text(words), tuple(text(line) for line in details if line), flag, hover, link)
+
+
+def heading_row(*headings: str) -> Row:
+    return Row("", tuple(map(cell, headings)))

@@ -1,0 +1,130 @@
+"""A change in the words of a board memo: an instruction, and a line or two of detail."""
+
+from difflib import SequenceMatcher
+
+from reservebook.analysis.diff.changes import Change, ChangedCell, Item
+from reservebook.analysis.diff.pairing import Pairing
+from reservebook.reports.document.tables import figure
+from reservebook.spec.definitions import Rule
+from reservebook.spec.methodology import Methodology
+from reservebook.values.spans import listing, parse_date, show_date
+
+# Beyond these, a list gives way to a count.
+_QUOTED_STEPS = 3
+_LISTED_CELLS = 4
+_LISTED_NAMES = 12
+
+
+def instruction(change: Change, pairing: Pairing) -> str:
+    sentence = _provision(change) if change.kind == "provision" else _definition(change, pairing)
+    return f"Before {show_date(change.before)}: {sentence}" if change.before else sentence
+
+
+def particulars(change: Change, pairing: Pairing) -> list[str]:
+    """What the instruction leaves out: the steps or cells that differ."""
+    if change.kind == "rule":
+        return _steps(change, pairing)
+    if change.kind == "table" and len(change.cells) <= _LISTED_CELLS:
+        return [f"{_cell_change(own)}." for own in change.cells]
+    if change.kind in ("table", "input") and change.old != change.new:
+        return [f"Was: {change.old}", f"Now: {change.new}"]
+    return []
+
+
+def details(item: Item, pairing: Pairing) -> list[str]:
+    """The particulars of a change, and the parameters and tables that come and go with it."""
+    lines = particulars(item.change, pairing)
+    for action, state, label in (("added", pairing.new, "New"), ("removed", pairing.old, "Dropped")):
+        own = [other for other in item.supporting if other.action == action and other.kind in ("parameter", "table")]
+        # The document's own figures come first, then those that were assumed.
+        own.sort(key=lambda other: not state.entries[other.key].cite)
+        if names := [_with_value(other, state).removeprefix("the ") for other in own]:
+            lines.append(f"{label}: {_some_of(names)}.")
+    return lines
+
+
+def _with_value(change: Change, state: Methodology) -> str:
+    label = state.scope.labels[change.key]
+    return f"{label} ({change.new or change.old})" if change.kind == "parameter" else label
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _cell_change(changed: ChangedCell) -> str:
+    place = f"{changed.column} {changed.row}" if changed.row.startswith("HE") else f"At {changed.row}, {changed.column}"
+    return f"{place}: from {figure(changed.old)} to {figure(changed.new)}"
+
+
+def _some_of(names: list[str]) -> str:
+    hidden = len(names) - _LISTED_NAMES
+    return listing([*names[:_LISTED_NAMES], f"{hidden} more"] if hidden > 1 else names)
+
+
+def _provision(change: Change) -> str:
+    was, now = (show_date(parse_date(day)) if day else "" for day in (change.old, change.new))
+    if was and now:
+        return f"Move the effective date of “{change.title}” from {was} to {now}."
+    return f"{'Add' if now else 'Remove'} the dated provision “{change.title}”, effective {now or was}."
+
+
+def _definition(change: Change, pairing: Pairing) -> str:
+    state = pairing.new if change.new_key else pairing.old
+    label = state.scope.labels.get(change.key) or f"the {change.title[0].lower()}{change.title[1:]}"
+    is_service = change.key in state.services
+    if change.action == "added":
+        return f"Add {label} as a new service." if is_service else f"Add {label}."
+    if change.action == "removed":
+        return f"Withdraw {label} as a service." if is_service else f"Remove {label}."
+    if output := next((edit for edit in change.edits if edit.field == "Output"), None):
+        was, now = (role or "an intermediate result" for role in (output.old, output.new))
+        return f"Make {label} {now.replace('reported', 'an output reported')}; it was {was}."
+    if change.kind == "table":
+        return f"Change {counted(len(change.cells), 'value') if change.cells else 'the unit'} in {label}."
+    if change.kind == "header" or (change.kind == "parameter" and change.old_key in pairing.old.parameters):
+        return f"{_direction(change, pairing)} {label} from {change.old} to {change.new}."
+    if change.kind == "rule" and max(map(len, _differing_steps(change, pairing))) > _QUOTED_STEPS:
+        return f"Replace the method for {label}."
+    return f"Revise {label}."
+
+
+def _direction(change: Change, pairing: Pairing) -> str:
+    was, now = pairing.old.parameters.get(change.old_key or ""), pairing.new.parameters.get(change.key)
+    old, new = was and was.value.quantity, now and now.value.quantity
+    if old and new and old.unit.matches(new.unit):
+        return "Raise" if new.base > old.base else "Lower"
+    return "Change"
+
+
+def _differing_steps(change: Change, pairing: Pairing) -> tuple[list[str], list[str]]:
+    """The sentences of the steps that only the old rule has, and of those that only the new one has."""
+    was, now = pairing.old.entries.get(change.old_key or ""), pairing.new.entries.get(change.new_key or "")
+    old, new = (entry.steps if isinstance(entry, Rule) else () for entry in (was, now))
+    meanings = [line.meaning(pairing.key_of) for line in old], [line.meaning() for line in new]
+    runs = [run for run in SequenceMatcher(None, *meanings, autojunk=False).get_opcodes() if run[0] != "equal"]
+    return (
+        [pairing.old.sentence(line) for run in runs for line in old[run[1] : run[2]]],
+        [pairing.new.sentence(line) for run in runs for line in new[run[3] : run[4]]],
+    )
+
+
+def _steps(change: Change, pairing: Pairing) -> list[str]:
+    gone, come = _differing_steps(change, pairing)
+    if change.action != "changed":
+        return [" ".join(come[:_QUOTED_STEPS]) + (" …" if come[_QUOTED_STEPS:] else "")] if come else []
+    if gone == come and gone:
+        # The words give a parameter's value, so they can hide that it is another parameter.
+        return [f"These steps read the same, but draw on other parameters: {' '.join(come)}"]
+    if max(len(gone), len(come)) <= _QUOTED_STEPS:
+        labels = ("Was", "Now") if gone and come else ("Struck out", "Added")
+        return [f"{label}: {' '.join(steps)}" for label, steps in zip(labels, (gone, come), strict=True) if steps]
+    old, new = (
+        {pairing.key_of(name): state.scope.labels[name] for name in state.uses.get(key or "", ())}
+        for state, key in ((pairing.old, change.old_key), (pairing.new, change.new_key))
+    )
+    return [
+        f"{lead} {_some_of(names)}."
+        for lead, own, other in (("It now rests on", new, old), ("It no longer uses", old, new))
+        if (names := [label for name, label in own.items() if name not in other])
+    ]

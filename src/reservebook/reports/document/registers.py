@@ -1,0 +1,82 @@
+"""The lists at the back of a report: every change, and every assumption."""
+
+from collections.abc import Iterable
+
+from reservebook.analysis.diff.changes import Change, Item
+from reservebook.analysis.diff.comparison import Comparison
+from reservebook.reports.document.model import Cell, Part, Row, Table, cell, heading_row, paragraphs, text
+from reservebook.reports.document.narration import counted
+from reservebook.spec.methodology import Assumption
+from reservebook.values.spans import listing, show_date
+
+_WIDTHS = (2.4, 3.8, 3.8)
+
+
+def list_of_changes(comparison: Comparison) -> list[Part]:
+    numbered = [row for item in comparison.items for row in _item_rows(item)]
+    groups = (
+        ("numeric", "Changes that can move a number", [*numbered, *map(_row, comparison.dated)]),
+        ("other", "Changes that no requirement depends on", list(map(_row, comparison.other))),
+        ("wording", "Changes of wording only", list(map(_row, comparison.wording))),
+    )
+    parts = tuple(
+        Part(
+            f"changes:{key}", text(heading), (Table(heading_row("Definition", "Was", "Becomes"), tuple(rows), _WIDTHS),)
+        )
+        for key, heading, rows in groups
+        if rows
+    )
+    return [Part("changes", text("List of changes"), (), parts)] if parts else []
+
+
+def list_of_assumptions(new: Iterable[Assumption], old: Iterable[Assumption] | None = None) -> list[Part]:
+    """Given `old`, an assumption that only one side makes says so."""
+    in_new = dict.fromkeys(new)
+    in_old = in_new if old is None else dict.fromkeys(old)
+    rows = []
+    for one in in_new | in_old:
+        side = (
+            "" if one in in_old and one in in_new else f"In the {'new' if one in in_new else 'old'} methodology only."
+        )
+        name = one.name.rpartition(".")[2]
+        rows.append(Row("", (cell(one.title, name), cell(one.value), cell(one.reason, side))))
+    introduction = paragraphs("The source leaves these choices open. They are not the source's own words or figures.")
+    table = Table(heading_row("About", "Choice", "Reason"), tuple(rows), (2.6, 2.8, 4.6))
+    return [Part("assumptions", text("Assumptions"), (*introduction, table))] if rows else []
+
+
+def edited(change: Change, side: str) -> list[str]:
+    """What each edited field says on the old or the new side."""
+    return [f"{edit.field}: {getattr(edit, side) or 'none'}" for edit in change.edits]
+
+
+def _item_rows(item: Item) -> list[Row]:
+    rows = [_row(item.change, f"{item.number}. ")]
+    if item.supporting:
+        sides = (_supporting([own for own in item.supporting if own.action == act]) for act in ("removed", "added"))
+        rows.append(Row("", (cell("", f"Removed and added with change {item.number}"), *sides)))
+    return rows
+
+
+def _supporting(changes: list[Change]) -> Cell:
+    lines = []
+    for kind in ("rule", "parameter", "table", "input"):
+        names = [
+            f"{own.title} ({own.new or own.old})" if kind == "parameter" else own.title
+            for own in changes
+            if own.kind == kind
+        ]
+        if names:
+            lines.append(f"{counted(len(names), kind)}: {'; '.join(names)}.")
+    return cell("", *lines)
+
+
+def _row(change: Change, prefix: str = "") -> Row:
+    when = f", before {show_date(change.before)}" if change.before else ""
+    about = cell(prefix + change.title, f"{change.kind} {change.name}, {change.action}{when}", link=change.key)
+    is_stated = change.computes_differently or (change.kind == "provision" and not change.is_wording)
+    old, new = (words or "–" if is_stated else "" for words in (change.old, change.new))
+    if change.cells and old == new:
+        months = listing(list(dict.fromkeys(own.column for own in change.cells)))
+        new = f"Other values in {counted(len(change.cells), 'cell')}, under {months}. The text shows each."
+    return Row("", (about, cell(old, *edited(change, "old")), cell(new, *edited(change, "new"))))

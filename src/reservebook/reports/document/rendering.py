@@ -1,0 +1,39 @@
+"""Setting a report out as HTML, Markdown or Word."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from reservebook.reports.document.drawing import curves_svg, heat_maps_svg, waterfall_svg
+from reservebook.reports.document.model import Report, anchor_of, is_marked, words_of
+from reservebook.reports.document.word import word_file
+from reservebook.reports.html import render
+
+# An underscore inside a word is no markup, and names are easier to read without a backslash there.
+_MARKDOWN = re.compile(r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|^[-+](?= |-|$)")
+_LIST_NUMBER = re.compile(r"^(\d+)([.)])(?= |$)")
+
+
+def rendered(report: Report, template: str, kind: str, templates: str | Path | None) -> bytes:
+    """`template` is doc or redline, and `kind` a file's extension."""
+    if kind == "docx":
+        return word_file(report, templates)
+    filters: dict[str, Callable[..., object]] = {"words": words_of, "is_marked": is_marked, "markdown": _markdown_text}
+    filters |= {"curves": curves_svg, "heat_maps": heat_maps_svg, "waterfall": waterfall_svg}
+    context = {"title": report.title, "synthetic": report.synthetic, "anchors": _anchors(report)}
+    page = render(f"{template}.{kind}.j2", templates, filters=filters, report=report, **context)
+    return (re.sub(r"\n{3,}", "\n\n", page).strip() + "\n").encode(errors="replace")
+
+
+def _anchors(report: Report) -> dict[str, str]:
+    """Where each part and each row of a definition stands. Of one that was moved, its new place."""
+    parts = [part for top in (*report.front, report.body, *report.back) for part in top.walk()]
+    rows = [row for part in report.body.parts for block in part.blocks for row in getattr(block, "rows", ())]
+    places = sorted(((own.key, own.mark) for own in (*rows, *parts)), key=lambda place: place[1] != "del")
+    return {key: anchor_of(key, mark) for key, mark in places}
+
+
+def _markdown_text(words: str) -> str:
+    """Text that no Markdown reader takes as markup."""
+    escaped = _LIST_NUMBER.sub(r"\1\\\2", _MARKDOWN.sub(r"\\\g<0>", " ".join(words.splitlines())))
+    return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

@@ -1,0 +1,165 @@
+"""Laying one document over another, so that accepting every change gives the new and rejecting gives the old."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import zip_longest
+from typing import TypeVar
+
+from reservebook.reports.document.model import Block, Cell, Curves, Mark, Paragraph, Part, Row, Table, Text, words_of
+from reservebook.reports.document.word_diff import marked_words, replaced, similarity
+
+Keyed = TypeVar("Keyed", Part, Row)
+# Paragraphs less alike than this are shown one after the other, not word by word.
+_ALIKE = 0.5
+
+
+def tracked(old: Part, new: Part) -> Part:
+    """The order of definitions means nothing, so the result follows the new document's."""
+    return replace(
+        new,
+        heading=_words(old.heading, new.heading),
+        name=replaced(words_of(old.name), words_of(new.name)),
+        blocks=_blocks(old.blocks, new.blocks),
+        parts=_by_key(_rekeyed(old.parts, new.parts), new.parts, tracked, _whole_part),
+    )
+
+
+def _words(old: Text, new: Text) -> Text:
+    return marked_words(words_of(old), words_of(new))
+
+
+def _rekeyed(old: Sequence[Part], new: Sequence[Part]) -> list[Part]:
+    """A section with a new heading is known by the clauses that it keeps."""
+    old_keys, new_keys = {part.key for part in old}, {part.key for part in new}
+    shared = [
+        (len({clause.key for clause in was.parts} & {clause.key for clause in now.parts}), was.key, now.key)
+        for was in old
+        for now in new
+        if was.key not in new_keys and now.key not in old_keys
+    ]
+    keys: dict[str, str] = {}
+    for count, old_key, new_key in sorted(shared, key=lambda match: -match[0]):
+        if count and old_key not in keys and new_key not in keys.values():
+            keys[old_key] = new_key
+    return [replace(part, key=keys.get(part.key, part.key)) for part in old]
+
+
+def _by_key(
+    old: Sequence[Keyed],
+    new: Sequence[Keyed],
+    both: Callable[[Keyed, Keyed], Keyed],
+    one: Callable[[Keyed, Mark], Keyed],
+) -> tuple[Keyed, ...]:
+    """What was deleted stands after whatever it followed."""
+    new_keys = {item.key for item in new}
+    kept: dict[str, Keyed] = {}
+    deleted_after: dict[str | None, list[Keyed]] = {}
+    last = None
+    for item in old:
+        if item.key in new_keys:
+            kept[item.key], last = item, item.key
+        else:
+            deleted_after.setdefault(last, []).append(one(item, "del"))
+    merged = deleted_after.get(None, [])
+    for item in new:
+        merged.append(both(kept[item.key], item) if item.key in kept else one(item, "ins"))
+        merged += deleted_after.get(item.key, [])
+    return tuple(merged)
+
+
+def _blocks(old: Sequence[Block], new: Sequence[Block]) -> tuple[Block, ...]:
+    """Pair blocks in order, so that they are as alike as can be in all."""
+    if old == new:
+        return tuple(new)
+    scores = [[_likeness(was, now) for now in new] for was in old]
+    best = [[0.0] * (len(new) + 1) for _ in range(len(old) + 1)]
+    for i in reversed(range(len(old))):
+        for j in reversed(range(len(new))):
+            best[i][j] = max(best[i + 1][j], best[i][j + 1], best[i + 1][j + 1] + scores[i][j])
+    merged: list[Block] = []
+    i = j = 0
+    while i < len(old) or j < len(new):
+        if i < len(old) and j < len(new) and scores[i][j] and best[i][j] == best[i + 1][j + 1] + scores[i][j]:
+            merged.append(_block(old[i], new[j]))
+            i, j = i + 1, j + 1
+        elif i < len(old) and best[i][j] == best[i + 1][j]:
+            merged.append(_whole_block(old[i], "del"))
+            i += 1
+        else:
+            merged.append(_whole_block(new[j], "ins"))
+            j += 1
+    return tuple(merged)
+
+
+def _likeness(old: Block, new: Block) -> float:
+    """0 for blocks that are not to be paired."""
+    if isinstance(old, Paragraph) and isinstance(new, Paragraph) and (old.style, old.lead) == (new.style, new.lead):
+        alike = similarity(words_of(old.text), words_of(new.text))
+        return alike if alike >= _ALIKE else 0.01 if old.lead else 0
+    if isinstance(old, Table) and isinstance(new, Table):
+        return float((old.widths, old.style) == (new.widths, new.style))
+    if isinstance(old, Curves) and isinstance(new, Curves):
+        return float((old.x_label, old.y_label) == (new.x_label, new.y_label))
+    return 0
+
+
+def _block(old: Block, new: Block) -> Block:
+    if isinstance(old, Paragraph) and isinstance(new, Paragraph):
+        return replace(new, text=_words(old.text, new.text))
+    if isinstance(old, Table) and isinstance(new, Table):
+        compare = marked_words if new.style == "text" else replaced
+
+        def row(was: Row, now: Row) -> Row:
+            cells = (_cell(one, other, compare) for one, other in zip(was.cells, now.cells, strict=True))
+            return now if was == now else replace(now, cells=tuple(cells))
+
+        return replace(new, head=row(old.head, new.head), rows=_by_key(old.rows, new.rows, row, _whole_row))
+    if isinstance(old, Curves) and isinstance(new, Curves) and old != new:
+        gone, come = (
+            (replace(line, mark="del") for line in old.lines),
+            (replace(line, mark="ins") for line in new.lines),
+        )
+        return replace(new, lines=(*gone, *come))
+    return new
+
+
+def _cell(old: Cell, new: Cell, compare: Callable[[str, str], Text]) -> Cell:
+    if old == new:
+        return new
+    details = tuple(_words(was, now) for was, now in zip_longest(old.details, new.details, fillvalue=()))
+    hover = f"{new.hover} Was {words_of(old.text)}." if new.hover else ""
+    return replace(new, text=compare(words_of(old.text), words_of(new.text)), details=details, hover=hover)
+
+
+def _whole_text(spans: Text, mark: Mark) -> Text:
+    return tuple(replace(span, mark=mark) for span in spans)
+
+
+def _whole_row(row: Row, mark: Mark) -> Row:
+    cells = (
+        replace(own, text=_whole_text(own.text, mark), details=tuple(_whole_text(line, mark) for line in own.details))
+        for own in row.cells
+    )
+    return replace(row, cells=tuple(cells), mark=mark)
+
+
+def _whole_block(block: Block, mark: Mark) -> Block:
+    if isinstance(block, Paragraph):
+        return replace(block, text=_whole_text(block.text, mark), mark=mark)
+    if isinstance(block, Table):
+        rows = tuple(_whole_row(row, mark) for row in block.rows)
+        return replace(block, head=_whole_row(block.head, mark), rows=rows, mark=mark)
+    if isinstance(block, Curves):
+        return replace(block, lines=tuple(replace(line, mark=mark) for line in block.lines), mark=mark)
+    return replace(block, mark=mark)
+
+
+def _whole_part(part: Part, mark: Mark) -> Part:
+    return replace(
+        part,
+        heading=_whole_text(part.heading, mark),
+        name=_whole_text(part.name, mark),
+        blocks=tuple(_whole_block(block, mark) for block in part.blocks),
+        parts=tuple(_whole_part(clause, mark) for clause in part.parts),
+        mark=mark,
+    )
