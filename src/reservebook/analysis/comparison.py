@@ -11,7 +11,7 @@ import numpy as np
 from reservebook.engine.cache import digest, key_of
 from reservebook.engine.result import Result
 from reservebook.engine.run import run_spec, states_in
-from reservebook.errors import DataError, ReservebookError
+from reservebook.errors import DataError, ReservebookError, suggest
 from reservebook.history.store import History
 from reservebook.spec.load import Spec
 from reservebook.values.calendar import HOUR, day_number, month_end
@@ -92,7 +92,11 @@ def compare_with_posted(
 ) -> Comparison:
     """`posted` has a row for each service and operating hour. Only services that it holds are computed."""
     plans = _plans(posted, year, label)
-    own = list(dict.fromkeys(services or (name for _, _, state in states_in(spec, year) for name in state.services)))
+    states = [state for _, _, state in states_in(spec, year)]
+    own = list(dict.fromkeys(services or (name for state in states for name in state.services)))
+    rules = {name for state in states for name in state.rules}
+    if unknown := [name for name in own if name not in rules]:
+        raise ReservebookError(f"{spec.label} has no '{unknown[0]}' in {year}.{suggest(unknown[0], rules)}")
     shared = [name for name in own if name in plans]
     if not shared:
         raise DataError(f"{label} has no {listing(own, 'or')} in {year}. It has {listing(list(plans))}.")

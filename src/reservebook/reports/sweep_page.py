@@ -83,7 +83,7 @@ def _section(sweep: Sweep, measure: _Measure) -> dict[str, object]:
 def _bars(sweep: Sweep, measure: _Measure) -> Markup:
     """A stacked bar for each scenario, with its difference from the first that ran."""
     totals = measure.values
-    labels = [_shortened(scenario.label) for scenario in sweep.study.scenarios]
+    labels = [_shortened(label) for label in _labels(sweep)]
     left, scale = round(_LETTER * max(map(len, labels))) + 12, _BAR_WIDTH / (float(np.nanmax(totals)) or 1)
     first = int(np.flatnonzero(~np.isnan(totals))[0])
     marks = []
@@ -98,7 +98,8 @@ def _bars(sweep: Sweep, measure: _Measure) -> Markup:
         change = "" if row == first else f" ({measure.show(total - totals[first], signed=True)})"
         text = measure.show(total) + change if total == total else "failed"
         marks.append(f'<text x="{x + 6:.1f}" y="{y + 16}">{text}</text>')
-    caption = escape(f"{measure.axis_label}, and the difference from “{labels[first]}”")
+    by = "" if sweep.is_named else f" by {' / '.join(sweep.varied)}"
+    caption = escape(f"{measure.axis_label}{by}, and the difference from “{labels[first]}”")
     legend = "".join(
         f'<li><svg width="12" height="12" aria-hidden="true"><rect width="12" height="12" fill="{_colour(series)}"/>'
         f"</svg>{escape(title)}</li>"
@@ -110,6 +111,12 @@ def _bars(sweep: Sweep, measure: _Measure) -> Markup:
         f'<svg viewBox="0 0 {page_width} {len(labels) * _ROW}" role="img" aria-label="{caption}">'
         f'{"".join(marks)}</svg><ul class="legend">{legend}</ul></figure>'
     )
+
+
+def _labels(sweep: Sweep) -> list[str]:
+    if sweep.is_named:
+        return [scenario.name for scenario in sweep.study.scenarios]
+    return [" / ".join(values[row] for values in sweep.varied.values()) for row in range(len(sweep.outcomes))]
 
 
 def _ranking(sweep: Sweep, measure: _Measure) -> Markup:

@@ -32,7 +32,7 @@ class Cluster:
             futures = {self._client.submit(_run, shared, own, key=f"sweep-{uuid4()}"): own for own in batches}
         except (OSError, RuntimeError) as error:
             raise ReservebookError(f"Cannot send the sweep to {self._address}: {error}") from None
-        for future in import_module("distributed").as_completed(futures):
+        for future in import_module("distributed").as_completed(futures, loop=self._client.loop):
             try:
                 outcomes = future.result()
             except Exception as error:

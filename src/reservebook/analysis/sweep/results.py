@@ -61,8 +61,7 @@ class Sweep:
 
     @cached_property
     def notes(self) -> list[str]:
-        used = {name for success in self.successes for name in success.used}
-        idle = [name for name in self.varied if name not in used]
+        idle = [name for name in self.varied if name not in self._used]
         notes = [*self.study.notes, *([f"Nothing computed here depends on {listing(idle, 'or')}."] if idle else [])]
         total = len(self.outcomes)
         for note, count in Counter(note for success in self.successes for note in success.notes).items():
@@ -76,7 +75,8 @@ class Sweep:
         for assumption in dict.fromkeys(each for success in self.successes for each in success.assumptions):
             key = (assumption.name, assumption.reason)
             found[key] = replace(assumption, value="") if key in found else assumption
-        return list(found.values())
+        varied = {each.name: replace(each, value="varied") for each in self.spec.final.assumptions(self._used)}
+        return [*varied.values(), *(each for each in found.values() if each.name not in varied)]
 
     @cached_property
     def provenance(self) -> Provenance:
@@ -115,6 +115,10 @@ class Sweep:
             "assumptions": [asdict(assumption) for assumption in self.assumptions],
         }
 
+    @cached_property
+    def _used(self) -> set[str]:
+        return {name for success in self.successes for name in success.used}
+
     def _unchanged(self, name: str) -> str:
         """The spec's own value, or its values in turn if a dated provision changes it."""
         states = self.spec.versions.values()
@@ -129,6 +133,6 @@ def describe_failures(failures: list[tuple[Scenario, Failure]], *, places: bool 
     messages = []
     for (scenario, failure), *others in by_reason.values():
         who = f"'{scenario.label}'" + (f" and {len(others):,} more" if others else "")
-        place = failure.place if places else None
-        messages.append(f"{place}: {who}: {failure.reason}{place.excerpt()}" if place else f"{who}: {failure.reason}")
+        text = f"{who}: {failure.reason.removeprefix(f'{scenario.label}: ')}"
+        messages.append(f"{failure.place}: {text}{failure.place.excerpt()}" if places and failure.place else text)
     return messages

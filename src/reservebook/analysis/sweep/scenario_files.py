@@ -77,7 +77,6 @@ def _yaml_scenarios(root: Mapping, problems: list[Problem]) -> Iterator[Scenario
         return
     for name, changes in listed.items():
         if isinstance(changes, Mapping):
-            # Plain text, so that what is sent to a worker holds no lines of the file.
             values = {str(key): flatten(value) for key, value in changes.items()}
             yield Scenario(values, str(name), {str(key): changes.key_place(key) for key in changes})
         else:
