@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
-from itertools import groupby
+from itertools import chain, groupby
 from typing import get_args
 
 from reservebook.analysis.regression.baseline import Baseline, Measure, Output, period_days, period_label
 from reservebook.analysis.regression.snapshot import decimals_of
 from reservebook.errors import ReservebookError
+from reservebook.values.calendar import month_end
 from reservebook.values.spans import listing
 from reservebook.values.units import MW, PERCENT, PLAIN, parse_quantity
 
@@ -104,10 +105,19 @@ def _by_day(output: Output | None, measure: Measure) -> dict[date, list[float | 
 
 
 def _mean(output: Output | None) -> float | None:
-    """Over the hours that have a value."""
-    days = _by_day(output, "value") or _by_day(output, "mean")
-    values = [value for hours in days.values() for value in hours if value is not None]
-    return sum(values) / len(values) if values else None
+    """As a run gives it: of a time series' intervals, or of 288 cells, where days without the output count as 0."""
+    if output is None:
+        return None
+    measures = output.by_hour_ending
+    if "value" not in measures:
+        counts = measures.get("intervals", {})
+        rows = [zip(row, counts.get(label, ()), strict=False) for label, row in measures.get("mean", {}).items()]
+        pairs = [(mean, count) for mean, count in chain(*rows) if mean is not None and count]
+        return sum(mean * count for mean, count in pairs) / sum(count for _, count in pairs) if pairs else None
+    days = _by_day(output, "value")
+    cells = [(value, 1 / month_end(day).day) for day, values in days.items() for value in values]
+    present = 288 - sum(share for value, share in cells if value is None)
+    return sum((value or 0) * share for value, share in cells) / present if present > 1e-6 else None
 
 
 def causes(old: Baseline, new: Baseline) -> dict[str, str]:

@@ -10,9 +10,11 @@ from reservebook.steps.base import Context, Point
 from reservebook.steps.series import Change, Delay
 from reservebook.steps.statistics import Statistic
 from reservebook.values.calendar import MONTH_NAMES, Clock
+from reservebook.values.curve import Curve
 from reservebook.values.kinds import Type, Value
 from reservebook.values.schedule import Sample
 from reservebook.values.series import Floats, Ints, Series
+from reservebook.values.spans import listing
 from reservebook.values.units import MW
 
 
@@ -31,7 +33,7 @@ def settled(at: Point, value: Value, clock: Clock) -> Point:
 def label(at: Point, found: Type, clock: Clock) -> str:
     if found.kind == "series" and at.instant is not None:
         return f"{clock.moment(at.instant):%Y-%m-%d %H:%M %Z}"
-    return "any hour" if found.kind == "number" else f"{MONTH_NAMES[at.month - 1]} HE{at.hour_ending}"
+    return "any hour" if found.kind in ("number", "curve") else f"{MONTH_NAMES[at.month - 1]} HE{at.hour_ending}"
 
 
 def figure(value: Value, found: Type, at: Point, *, as_declared: bool = False) -> Figure:
@@ -40,7 +42,11 @@ def figure(value: Value, found: Type, at: Point, *, as_declared: bool = False) -
     if isinstance(value, Sample):
         cell = at.month - 1, at.hour_ending - 1
         count = len(value.values[cell[0]][cell[1]]) if value.wanted[cell] else 0
-        return Figure(None, unit.symbol, f"{count:,} past value{'' if count == 1 else 's'}")
+        return Figure(None, unit.symbol, f"{count:,} value{'' if count == 1 else 's'} for this cell")
+    if isinstance(value, Curve):
+        columns = [[own.show(number) for number in value.columns[name].tolist()] for name, own in found.columns]
+        points = [f"({', '.join(row)})" for row in zip(*columns, strict=True)]
+        return Figure(None, "", f"a curve through {listing(points)}")
     number = at.read(value)
     if number is None or np.isnan(number):
         return Figure(None, unit.symbol, at.show(value, unit))

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from zoneinfo import ZoneInfo
 
+from reservebook.engine.run import check_options
 from reservebook.engine.trace.points import point_of
 from reservebook.errors import ReservebookError, suggest
 from reservebook.spec.load import Spec
 from reservebook.spec.methodology import Methodology
 from reservebook.steps.base import Point
-from reservebook.values.calendar import FIRST_YEAR, LAST_YEAR, MONTH_NAMES, Clock, month_end
+from reservebook.steps.coverage import DEFAULT_MIN_COVERAGE
+from reservebook.values.calendar import MONTH_NAMES, Clock, month_end
 from reservebook.values.spans import listing, parse_date, parse_month, show_date
 
 
@@ -110,8 +112,7 @@ def _how_to_ask(name: str, spec: Spec) -> str:
 
 
 def _require_year(year: int) -> None:
-    if not FIRST_YEAR < year < LAST_YEAR:
-        raise ReservebookError(f"The year must lie between {FIRST_YEAR + 1} and {LAST_YEAR - 1}, not at {year}.")
+    check_options(year, DEFAULT_MIN_COVERAGE)
 
 
 def _day(year: int, month: int | str | None, day: int | str | date | None, name: str, spec: Spec) -> date:
@@ -150,6 +151,8 @@ def _instant(at: str | datetime, time_zone: str) -> int:
         raise ReservebookError(
             f"'{at}' is not a time. Write it as 2030-06-15 13:05, or with an offset as 2030-06-15T13:05-06:00."
         ) from None
+    if re.fullmatch(r"[0-9-]{8,10}", str(at).strip()):
+        raise ReservebookError(f"'{at}' has no time of day. Write it as '{moment:%Y-%m-%d} 13:05'.")
     _require_year(moment.year)
     if moment.tzinfo is None:
         first, second = (moment.replace(tzinfo=ZoneInfo(time_zone), fold=fold) for fold in (0, 1))

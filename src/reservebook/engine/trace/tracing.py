@@ -1,11 +1,13 @@
 """Explaining one number, with the evaluation that a run would use."""
 
+from dataclasses import replace
+
 from reservebook.engine.cache import Cache
 from reservebook.engine.evaluation import Evaluation
 from reservebook.engine.invariants import enforce_invariants
 from reservebook.engine.plan import require_inputs
 from reservebook.engine.result import Period
-from reservebook.engine.run import provenance
+from reservebook.engine.run import check_options, provenance
 from reservebook.engine.trace.explanation import Explanation
 from reservebook.engine.trace.points import figure, settled
 from reservebook.engine.trace.target import Target
@@ -30,10 +32,11 @@ def trace(
 ) -> Explanation:
     """Unlike a run, this goes on where a cell is empty or an invariant fails, since that is when it is needed."""
     name, methodology, year = target.name, target.methodology, target.first_day.year
+    check_options(year, min_coverage)
     require_inputs([methodology], [name], history)
     evaluation = Evaluation(methodology, history, year, min_coverage=min_coverage, cache=cache)
     value, clock = evaluation.value(name), evaluation.clock
-    at = settled(target.point, value, clock)
+    at = settled(target.point, value, clock) if isinstance(value, Series) else replace(target.point, instant=None)
     _require_within(name, value, at, clock)
     walk, result = Walk(evaluation, name, at), figure(value, methodology.type_of(name), at)
     return Explanation(

@@ -126,8 +126,8 @@ class Walk:
             return Operand(name, "parameter", replace(figure(found.constant, found, at, as_declared=True), text=shown))
         value, found = self._evaluation.value(name), methodology.type_of(name)
         at = settled(at, value, self._evaluation.clock)
-        self._visit(name, Point(1, 1) if found.kind == "number" else at)
-        if isinstance(value, Forecast | Dated | Curve):
+        self._visit(name, Point(1, 1) if found.kind in ("number", "curve") else at)
+        if isinstance(value, Forecast | Dated | Curve) and name not in methodology.rules:
             read = Figure(None, found.unit.symbol, fact or "")
         else:
             read = figure(value, found, at, as_declared=name not in methodology.rules)
