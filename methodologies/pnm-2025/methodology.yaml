@@ -268,6 +268,14 @@ backtests:
     lead: 5 min
     target: coverage_target
     cite: Section 8
+  reserve_30min:
+    title: 30-minute reserve, all intervals
+    held: reserve_30min
+    covers: -combined_error_30min
+    lead: 30 min
+    ignore_misses: ignore_low_output_misses and solar > daylight_threshold and combined_output < low_output
+    target: coverage_target
+    cite: Section 8
   daylight_5min:
     title: 5-minute reserve, in daylight
     held: reserve_5min
@@ -281,14 +289,6 @@ backtests:
     correlate: [solar_error_5min, wind_error_5min]
     cite: Sections 7.1 and 7.3
     assumed: Daylight is judged when the forecast is made and the reserve set.
-  reserve_30min:
-    title: 30-minute reserve, all intervals
-    held: reserve_30min
-    covers: -combined_error_30min
-    lead: 30 min
-    ignore_misses: ignore_low_output_misses and solar > daylight_threshold and combined_output < low_output
-    target: coverage_target
-    cite: Section 8
   daylight_30min:
     title: 30-minute reserve, in daylight
     held: reserve_30min

@@ -6,6 +6,7 @@ from reservebook.analysis.derivation import Derivation, derive_table
 from reservebook.api.arguments import DateOrder, load, open_history
 from reservebook.cli.options import history_options, out_option, set_option, templates_option
 from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
+from reservebook.reports.backtest_words import show_percent
 from reservebook.reports.derivation import FORMATS, change_in_words, headings_of, write_derivation
 from reservebook.reports.formats import format_of
 from reservebook.values.calendar import MONTH_NAMES
@@ -70,5 +71,7 @@ def _print_tables(found: Derivation) -> None:
         print_table(title, headings_of(found), [list(map(show_number, row)) for row in rows.tolist()])
     if scores := found.scores:
         headings = ["Curve", "Intervals", "Exceeded", "Coverage", f"Mean {headings_of(found)[1]}"]
-        lines = [(name, s.intervals, s.exceeded, f"{s.coverage_percent:.3f}%", s.mean) for name, s in scores.items()]
+        lines = [
+            (name, s.intervals, s.exceeded, show_percent(s.coverage_percent, 3), s.mean) for name, s in scores.items()
+        ]
         print_table("On the history fitted", headings, lines)

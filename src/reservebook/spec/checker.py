@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 
 from reservebook.errors import suggest
 from reservebook.spec.consistency import check_links, floor_above_cap
-from reservebook.spec.contents import Contents
+from reservebook.spec.contents import Contents, reachable
 from reservebook.spec.definitions import Definition, Input, Line, LoadedTable, Parameter, Rule, Titled, references
 from reservebook.spec.methodology import CheckedLine, Methodology
 from reservebook.spec.nodes import place_of
@@ -21,48 +21,64 @@ from reservebook.values.kinds import Type
 
 def check(contents: Contents, broken: Set[str] = frozenset()) -> Methodology:
     """A runnable methodology, or a SpecError with every mistake. `broken` names entries already found faulty."""
-    checker = _Checker(contents, set(broken))
-    checker.run()
-    if any(not problem.is_warning for problem in checker.problems):
-        raise SpecError(checker.problems)
-    return Methodology(
-        contents.header,
-        contents.entries,
-        contents.places,
-        contents.provisions,
-        checker.scope,
-        checker.lines,
-        in_order(checker.problems),
+    scope = Scope(
+        parameters={name: parameter.value.text for name, parameter in contents.parameters.items()},
+        labels={name: _label(contents.title(name), entry) for name, entry in contents.definitions.items()},
     )
+    checker = _Checker(contents, set(broken), scope, list(contents.entries))
+    checker.run()
+    return checker.methodology()
+
+
+def check_again(earlier: Methodology, parameters: dict[str, Parameter]) -> Methodology:
+    """As `check`, for a methodology with new values of some parameters. Only what they lead to is checked."""
+    contents = Contents(earlier.header, earlier.entries | parameters, earlier.places, earlier.provisions)
+    touched = reachable(parameters, lambda key: earlier.users.get(key, ()))
+    scope = Scope(
+        {name: found for name, found in earlier.scope.types.items() if name not in touched},
+        earlier.scope.parameters | {name: parameter.value.text for name, parameter in parameters.items()},
+        earlier.scope.labels,
+        {name: value for name, value in earlier.scope.settings.items() if name not in touched},
+    )
+    checker = _Checker(contents, set(), scope, [key for key in contents.entries if key in touched])
+    checker.lines.update(earlier.lines)
+    checker.run()
+    return checker.methodology({key: text for key, text in earlier.texts.items() if key not in parameters})
 
 
 class _Checker:
-    def __init__(self, contents: Contents, broken: set[str]) -> None:
+    def __init__(self, contents: Contents, broken: set[str], scope: Scope, keys: list[str]) -> None:
         self.contents = contents
+        self.scope = scope
+        # The entries to check. The scope already holds what the others declare.
+        self.entries = {key: contents.entries[key] for key in keys}
         # Whatever uses a faulty entry is passed over, so that one mistake is reported once.
         self.broken = broken
         self.problems: list[Problem] = []
         self.lines: dict[str, tuple[CheckedLine, ...]] = {}
-        self.references = {key: references(entry) for key, entry in contents.entries.items()}
-        self.scope = Scope(
-            parameters={name: parameter.value.text for name, parameter in contents.parameters.items()},
-            labels={name: _label(contents.title(name), entry) for name, entry in contents.definitions.items()},
-        )
+        self.references = {key: references(entry) for key, entry in self.entries.items()}
+
+    def methodology(self, known_texts: dict[str, str] | None = None) -> Methodology:
+        if any(not problem.is_warning for problem in self.problems):
+            raise SpecError(self.problems)
+        own = self.contents
+        checked = (self.scope, self.lines, in_order(self.problems), known_texts or {})
+        return Methodology(own.header, own.entries, own.places, own.provisions, *checked)
 
     def run(self) -> None:
         contents = self.contents
-        for key, entry in contents.entries.items():
+        for key, entry in self.entries.items():
             self._check_names(key, entry)
-        for name, definition in contents.definitions.items():
-            if not isinstance(definition, Rule):
+        for name, entry in self.entries.items():
+            if isinstance(entry, Input | Parameter | LoadedTable):
                 with self._reporting(name, contents.place(name)):
-                    self._declare(name, definition)
+                    self._declare(name, entry)
         for name in self._rule_order():
             if self._is_sound(name):
                 self._check_rule(name, contents.rules[name])
             else:
                 self.broken.add(name)
-        for key, entry in contents.entries.items():
+        for key, entry in self.entries.items():
             if self._is_sound(key):
                 with self._reporting(key, contents.place(key)):
                     check_links(key, entry, contents, self.scope)
@@ -131,7 +147,7 @@ class _Checker:
                 raise StepError(f"'{name}' must be {words} {limit.quantity}, not {value.quantity}.", value)
 
     def _rule_order(self) -> list[str]:
-        rules = self.contents.rules
+        rules = {name: rule for name, rule in self.contents.rules.items() if name in self.entries}
         graph = {name: [used for used in self.references[name] if used in rules] for name in rules}
         while True:
             try:

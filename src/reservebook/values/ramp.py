@@ -27,7 +27,8 @@ class Ramp:
 
 
 def misses_allowed(count: int, share: float) -> int:
-    return math.floor(count * (1 - share) + TOLERANCE)
+    # 1 - 0.999 falls just short of 0.001 in binary.
+    return math.floor(count * (1 - share + 1e-12))
 
 
 def out_of_reach(x: Floats, y: Floats) -> int:
