@@ -1,15 +1,16 @@
 """Loading a spec: its file, its amendments, and each of its dated states."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from reservebook.shipped import METHODOLOGIES
 from reservebook.spec.catalog import locate
-from reservebook.spec.checker import check
-from reservebook.spec.contents import Contents, in_use
+from reservebook.spec.checker import check, check_again
+from reservebook.spec.contents import in_use
 from reservebook.spec.definitions import Header, Provision
 from reservebook.spec.layers import read_stack
 from reservebook.spec.methodology import Methodology
@@ -98,13 +99,13 @@ class Spec:
         ]
         versions = {}
         for day, state in self.versions.items():
-            entries = dict(state.entries)
+            changed = {}
             for name in filter(state.parameters.__contains__, values):
                 try:
-                    entries[name] = overridden(name, values[name], state, problems)
+                    changed[name] = overridden(name, values[name], state, problems)
                 except SpecError as error:
                     problems += error.problems
-            if version := _checked(Contents(state.header, entries, state.places, state.provisions), set(), problems):
+            if version := _checked(partial(check_again, state, changed), problems):
                 versions[day] = version
         warnings = _settle([*problems, *self.warnings])
         overrides = self.overrides | {name: flatten(value) for name, value in values.items()}
@@ -129,16 +130,16 @@ def load_spec(reference: str | Path, library: Path = METHODOLOGIES) -> Spec:
         contents.places["id"] = stack.header.place
         used |= in_use(contents.entries) | resolver.once_used
         faulty |= broken
-        if version := _checked(contents, broken, problems):
+        if version := _checked(partial(check, contents, broken), problems):
             versions[day] = version
     problems += unmatched(resolver.additions(), used, faulty)
     spec = Spec(found.path, versions, warnings=_settle(problems))
     return replace(spec, versions={date.min: spec.on(found.as_of)}, as_of=found.as_of) if found.as_of else spec
 
 
-def _checked(contents: Contents, broken: set[str], problems: list[Problem]) -> Methodology | None:
+def _checked(checking: Callable[[], Methodology], problems: list[Problem]) -> Methodology | None:
     try:
-        version = check(contents, broken)
+        version = checking()
     except SpecError as error:
         problems += error.problems
         return None

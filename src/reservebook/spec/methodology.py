@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reservebook.spec.contents import Contents, reachable
-from reservebook.spec.definitions import Input, Line, LoadedTable, Note, Parameter, Rule, Titled
+from reservebook.spec.definitions import Input, Line, LoadedTable, Note, Parameter, Rule, Titled, references
 from reservebook.spec.problems import Problem
 from reservebook.steps.arguments import Rename, meaning
 from reservebook.steps.scope import Scope
@@ -44,6 +44,8 @@ class Methodology(Contents):
     # Each rule's steps with their types. A rule comes after those it uses.
     lines: dict[str, tuple[CheckedLine, ...]] = field(default_factory=dict)
     warnings: tuple[Problem, ...] = ()
+    # Those of `texts` that are taken over from the methodology this one was made from.
+    known_texts: dict[str, str] = field(default_factory=dict)
 
     def type_of(self, name: str) -> Type:
         return self.scope.types[name]
@@ -55,6 +57,15 @@ class Methodology(Contents):
             rule: list(dict.fromkeys(name for checked in lines for name in _names_needed(checked)))
             for rule, lines in self.lines.items()
         }
+
+    @cached_property
+    def users(self) -> dict[str, list[str]]:
+        """The entries that refer to each name."""
+        found: dict[str, list[str]] = {}
+        for key, entry in self.entries.items():
+            for name in references(entry):
+                found.setdefault(name, []).append(key)
+        return found
 
     def needed_for(self, names: Iterable[str]) -> set[str]:
         """These names, and every definition that their values depend on."""
@@ -108,13 +119,21 @@ class Methodology(Contents):
         return "; ".join(f"{name}: {meaning(value, rename)}" for name, value in sorted(fields.items()))
 
     @cached_property
+    def texts(self) -> dict[str, str]:
+        """All that each entry says."""
+        return {
+            key: self.known_texts.get(key) or f"{key} {self.meaning(key)} {_wording(self.entries[key])}"
+            for key in sorted(self.entries)
+        }
+
+    @cached_property
     def fingerprint(self) -> str:
         """Changes with anything that the spec says, but not with comments, layout or the order of keys."""
         parts = [
             repr(sorted(self.header.model_dump(exclude={"extends"}).items())),
             repr(sorted(self.provisions.items())),
         ]
-        parts += [f"{key} {self.meaning(key)} {_wording(self.entries[key])}" for key in sorted(self.entries)]
+        parts += self.texts.values()
         return hashlib.sha256("\n".join(parts).encode()).hexdigest()
 
 
