@@ -1,5 +1,6 @@
 """Printing tables to standard output and notes to standard error. Users' text is never read as markup."""
 
+import re
 import shutil
 import sys
 import textwrap
@@ -12,7 +13,14 @@ import click
 _UNLIMITED = 10_000
 
 
-def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]], *, wrap: bool = False) -> None:
+def print_table(
+    title: str,
+    headings: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    *,
+    wrap: bool = False,
+    decimals: int | None = None,
+) -> None:
     """Numbers go to the right, with thousands separators. With `wrap`, text folds to fit a terminal."""
     from rich import box
     from rich.console import Console
@@ -21,11 +29,11 @@ def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[obj
 
     rows = list(rows)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, padding=(0, 0, 0, 1))
-    columns = [[row[index] for row in rows] for index in range(len(headings))]
+    columns = [_texts([row[index] for row in rows], decimals) for index in range(len(headings))]
     for heading, column in zip(headings, columns, strict=True):
-        numeric = any(isinstance(cell, int | float) for cell in column)
+        numeric = any(column) and all(re.fullmatch(r"[-−+]?[\d,.]+%?|–|", cell) for cell in column)
         table.add_column(Text(heading), justify="right" if numeric else "left", overflow="fold", no_wrap=numeric)
-    for row in zip(*map(_texts, columns), strict=True):
+    for row in zip(*columns, strict=True):
         table.add_row(*map(Text, row))
     if title:
         click.secho(title, bold=True)
@@ -49,14 +57,16 @@ def print_written(paths: Iterable[Path]) -> None:
     click.echo(f"Wrote {' and '.join(map(str, paths))}.", err=True)
 
 
-def _texts(column: list[object]) -> list[str]:
+def _texts(column: list[object], decimals: int | None) -> list[str]:
     """A column's numbers all get the same number of decimals."""
-    numbers = [cell for cell in column if isinstance(cell, float) and cell == cell]
-    largest = max(map(abs, numbers), default=0)
-    decimals = (
-        0 if all(number.is_integer() for number in numbers) else 1 if largest >= 100 else 2 if largest >= 1 else 3
-    )
-    return [
-        "" if cell is None or cell != cell else f"{cell:,.{decimals}f}" if isinstance(cell, int | float) else str(cell)
-        for cell in column
-    ]
+    if decimals is None:
+        numbers = [cell for cell in column if isinstance(cell, float) and cell == cell]
+        largest, whole = max(map(abs, numbers), default=0), all(number.is_integer() for number in numbers)
+        decimals = 0 if whole else 1 if largest >= 100 else 2 if largest >= 1 else 3
+    return [_text(cell, decimals) for cell in column]
+
+
+def _text(cell: object, decimals: int) -> str:
+    if cell is None or cell != cell:
+        return ""
+    return f"{cell:,.{decimals}f}" if isinstance(cell, float) else f"{cell:,}" if isinstance(cell, int) else str(cell)

@@ -79,6 +79,6 @@ class Rescale(Step):
     def explain(self, current: Value, context: Context, at: Point) -> Facts:
         grid, unit = expect(current, Schedule).values, expect(context.current, Type).unit
         return {
-            "year's lowest": unit.show(float(np.fmin.reduce(grid, axis=None))),
-            "year's highest": unit.show(float(np.fmax.reduce(grid, axis=None))),
+            "year's lowest": at.show(float(np.fmin.reduce(grid, axis=None)), unit),
+            "year's highest": at.show(float(np.fmax.reduce(grid, axis=None)), unit),
         }

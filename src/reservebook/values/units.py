@@ -33,6 +33,8 @@ class Unit:
     def show(self, base_value: float, decimals: int = 6) -> str:
         """A value in base units as text in this unit, such as '1,390 MW'."""
         number = show_number(base_value / self.scale, decimals)
+        if not math.isfinite(base_value):
+            return number
         if self.symbol in ("", "%"):
             return number + self.symbol
         singular = number == "1" and self.symbol in ("days", "months", "years")
