@@ -2,30 +2,72 @@
 
 import os
 import re
+import shutil
 from pathlib import Path
 
-from reservebook.api.arguments import SpecLike, load
+from reservebook.analysis.examples import reading
+from reservebook.analysis.examples.copying import examples_text
+from reservebook.api.schema import schema
 from reservebook.errors import ReservebookError
 from reservebook.files.output import write_whole
 from reservebook.reports.formats import json_bytes
-from reservebook.spec.catalog import shipped_ids
+from reservebook.spec.catalog import FILE_NAME, shipped_ids
+from reservebook.spec.definitions import Header
+from reservebook.spec.load import Spec, load_spec
 from reservebook.spec.scaffold import amendment_text
-from reservebook.spec.schema import spec_schema
+from reservebook.spec.schema import model_schema
+from reservebook.spec.standalone import standalone_files
+from reservebook.spec.writing import with_schema_line
 
 SCHEMA_FILE = "reservebook.schema.json"
+EXAMPLES_SCHEMA_FILE = "examples.schema.json"
 
 
-def new(name: str | Path, source: SpecLike) -> list[Path]:
-    """Write NAME.yaml, an amendment of `source`. Nothing is overwritten. Gives the files written, the spec first."""
-    target = Path(name).with_suffix("") if Path(name).suffix in (".yaml", ".yml") else Path(name)
-    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]*", target.name) or target.name in shipped_ids():
-        raise ReservebookError(f"'{target.name}' cannot name a new spec.")
-    path = target.with_name(f"{target.name}.yaml")
-    if os.path.lexists(path):
-        raise ReservebookError(f"{path} exists already. Choose another name.")
-    files = {path: amendment_text(load(source), path, SCHEMA_FILE).encode()}
-    if not os.path.lexists(path.with_name(SCHEMA_FILE)):
-        files[path.with_name(SCHEMA_FILE)] = json_bytes(spec_schema())
-    for each, content in files.items():
-        write_whole(each, content)
-    return list(files)
+def new(name: str | Path, source: str | Path, *, full: bool = False) -> Path:
+    """Write NAME.yaml, an amendment of `source`; or with `full`, the folder NAME with a copy that stands alone.
+
+    NAME may begin with a folder. Nothing is overwritten. Gives the new spec's file.
+    """
+    stem = Path(re.sub(r"\.ya?ml$", "", str(name)))
+    if not re.fullmatch(model_schema(Header)["properties"]["id"]["pattern"], stem.name):
+        raise ReservebookError(f"'{name}' cannot name a spec. Use letters, digits, '.', '-' and '_'.")
+    if stem.name in shipped_ids():
+        raise ReservebookError(f"'{stem.name}' is the id of a shipped spec. Choose another name.")
+    amendment = stem.with_name(f"{stem.name}.yaml")
+    # NAME finds either of these, so one would hide the other.
+    for taken in (amendment, stem if full else stem / FILE_NAME):
+        if os.path.lexists(taken):
+            raise ReservebookError(f"{taken} exists already, and is left as it is. Choose another name.")
+    spec = load_spec(source)
+    if full:
+        _write_folder(stem, _copy(spec, stem.name))
+        return stem / FILE_NAME
+    if amendment.name == FILE_NAME or stem.name.rpartition(".")[2] == Path(reading.FILE_NAME).stem:
+        raise ReservebookError(f"{amendment.name} is a name kept for another kind of file. Choose another.")
+    write_whole(amendment, amendment_text(spec, amendment, SCHEMA_FILE).encode())
+    if not os.path.lexists(amendment.with_name(SCHEMA_FILE)):
+        schema(out=amendment.with_name(SCHEMA_FILE))
+    return amendment
+
+
+def _copy(spec: Spec, name: str) -> dict[str, bytes]:
+    files = standalone_files(spec, name, SCHEMA_FILE) | {SCHEMA_FILE: json_bytes(schema())}
+    if text := examples_text(spec):
+        files[reading.FILE_NAME] = with_schema_line(text, EXAMPLES_SCHEMA_FILE).encode()
+        files[EXAMPLES_SCHEMA_FILE] = json_bytes(schema(examples=True))
+    return files
+
+
+def _write_folder(folder: Path, files: dict[str, bytes]) -> None:
+    """The folder appears whole or not at all."""
+    draft = folder.with_name(f".{folder.name[:100]}.{os.urandom(6).hex()}.part")
+    try:
+        for path, content in files.items():
+            write_whole(draft / path, content)
+        draft.rename(folder)
+    except OSError as error:
+        raise ReservebookError(f"Cannot write {folder}: {error.strerror or error}.") from None
+    except ReservebookError as error:
+        raise ReservebookError(str(error).replace(str(draft), str(folder))) from None
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)

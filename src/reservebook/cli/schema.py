@@ -9,8 +9,9 @@ from reservebook.reports.formats import json_bytes
 
 
 @click.command("schema")
+@click.option("--examples", is_flag=True, help="Give the schema of an examples file instead.")
 @out_option(FORMATS)
-def command(out: Path | None) -> None:
+def command(examples: bool, out: Path | None) -> None:
     """Give the JSON Schema of a spec, with every step that is installed.
 
     An editor with a YAML language server then completes and checks a spec whose first line points to the file:
@@ -18,7 +19,7 @@ def command(out: Path | None) -> None:
     \b
     # yaml-language-server: $schema=reservebook.schema.json
     """
-    content = schema(out=out)
+    content = schema(examples=examples, out=out)
     if out:
         print_written([out])
     else:

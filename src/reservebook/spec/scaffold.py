@@ -5,7 +5,7 @@ from pathlib import Path
 
 from reservebook.spec.catalog import beside, shipped_files
 from reservebook.spec.load import Spec
-from reservebook.spec.writing import inline, schema_line
+from reservebook.spec.writing import inline, with_schema_line
 
 _MOST_SHOWN = 3
 
@@ -14,15 +14,14 @@ def amendment_text(source: Spec, path: Path, schema: str) -> str:
     """An amendment that changes nothing yet, with lines from its source to uncomment."""
     state, reference = source.final, _reference(source, path.parent)
     lines = [
-        schema_line(schema),
         "format: 1",
         f"id: {inline(path.stem)}",
         f"extends: {inline(reference)}",
-        f"title: {inline(f'{path.stem}, an amendment of {source.label}')}",
+        f"title: An amendment of {source.label}",
         "",
         "# Give only what changes: the keys you give replace those of the same entry, and the rest stay.",
         "# A new value needs its source: `cite` (where a document says so) or `assumed` (why you chose it).",
-        "# `reservebook doc` shows every name that can be changed, and `reservebook steps` every step.",
+        "# `reservebook doc` shows what there is to change, and `reservebook steps` lists the steps.",
     ]
     # The numbers that an outside document sets are those most often argued over.
     numbers = [name for name, found in state.parameters.items() if found.value.quantity]
@@ -47,7 +46,7 @@ def amendment_text(source: Spec, path: Path, schema: str) -> str:
         "# `remove: [name, ...]` takes out rules, provisions or anything else.",
         f"# Tests of your changes go in {beside(path, 'examples.yaml').name}; `reservebook check` runs them.",
     ]
-    return "\n".join(lines) + "\n"
+    return with_schema_line("\n".join(lines) + "\n", schema)
 
 
 def _reference(source: Spec, folder: Path) -> str:

@@ -6,6 +6,7 @@ choices, and leaves names, units and whatever an amendment inherits to `check`.
 
 import inspect
 from collections.abc import Mapping
+from datetime import date
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -21,11 +22,12 @@ from reservebook.steps.when import When
 
 Schema = dict[str, Any]
 DRAFT = "http://json-schema.org/draft-07/schema#"
-NAME_PATTERN = r"^([a-z]|<\w+>)([a-z0-9_]|<\w+>)*$"
+_NAME = r"^([a-z]|<\w+>)([a-z0-9_]|<\w+>)*$"
 FORMAT: Schema = {"description": Header.model_fields["format"].description, "enum": [1, "1"]}
-DATE: Schema = {"type": "string", "pattern": r"^\d{4}-\d\d?-\d\d?$"}
+# Some parsers give a date a type of its own, so this says what a date is not.
+_DATE: Schema = {"not": {"type": ["number", "boolean", "array", "object", "null"]}, "pattern": r"^\d{4}-\d\d?-\d\d?$"}
 # `title: 2030` is text to reservebook, and a number to an editor.
-TEXT: Schema = {"type": ["string", "number"]}
+_TEXT: Schema = {"type": ["string", "number"]}
 _BOUNDS = {"ge": "minimum", "le": "maximum", "pattern": "pattern"}
 _SECTION_HELP = {
     "inputs": "The columns of history that the rules read, by name.",
@@ -41,14 +43,16 @@ _SECTION_HELP = {
 def spec_schema(steps: Mapping[str, type[Step]] | None = None) -> Schema:
     """The schema with these steps, or with every step that is installed."""
     changes = {section: _section(section) for section in SECTIONS} | {"remove": _removals()}
-    provision = _model(Provision, partial=True)
+    provision = model_schema(Provision, partial=True)
     provision["properties"] |= changes
-    provision["properties"]["effective"] = {"description": Provision.model_fields["effective"].description, **DATE}
-    root = _model(Header, partial=True)
+    root = model_schema(Header, partial=True)
     root["properties"] |= {"format": FORMAT, "mirrors": _mirrors(), **changes}
     root["properties"]["provisions"] = _named("Changes that take effect on a date, by name.", provision)
     whole = {section: {"additionalProperties": _complete(model)} for section, model in SECTIONS.items()}
     whole["provisions"] = {"additionalProperties": {"required": ["effective"]}}
+    entries = {section: model_schema(model, partial=True) for section, model in SECTIONS.items()}
+    # To an editor, {value: 1,390 MW} is the value 1 and an empty key.
+    entries["parameters"]["patternProperties"] = {r"^\d{3}": {"type": "null"}}
     return {
         "$schema": DRAFT,
         "title": "reservebook spec",
@@ -59,9 +63,9 @@ def spec_schema(steps: Mapping[str, type[Step]] | None = None) -> Schema:
         "if": {"required": ["extends"]},
         "else": {"required": ["year", "time_zone", "rules"], "properties": whole},
         "definitions": {
-            **{section: _model(model, partial=True) for section, model in SECTIONS.items()},
+            **entries,
             "step": _line(all_steps() if steps is None else steps),
-            "when": {"anyOf": [{"type": "string"}, {**_model(When), "minProperties": 1}]},
+            "when": {"anyOf": [{"type": "string"}, {**model_schema(When), "minProperties": 1}]},
         },
     }
 
@@ -77,7 +81,8 @@ def fields_of(model: type[BaseModel]) -> dict[str, FieldInfo]:
     return {field.alias or name: field for name, field in model.model_fields.items()}
 
 
-def _model(model: type[BaseModel], *, partial: bool = False) -> Schema:
+def model_schema(model: type[BaseModel], *, partial: bool = False) -> Schema:
+    """With `partial`, no key is required."""
     fields = fields_of(model)
     schema: Schema = {"description": summary} if (summary := summary_of(model)) else {}
     schema |= {"type": "object", "properties": {key: _field(key, field) for key, field in fields.items()}}
@@ -109,6 +114,8 @@ def _type(annotation: Any) -> Schema:
     if origin in (Union, UnionType):
         options = [_type(part) for part in parts if part is not NoneType]
         return options[0] if len(options) == 1 else {"anyOf": options}
+    if annotation is date:
+        return dict(_DATE)
     if origin is Literal:
         return {"enum": list(parts)}
     if origin in (tuple, list):
@@ -119,20 +126,20 @@ def _type(annotation: Any) -> Schema:
         return {"$ref": f"#/definitions/{'step' if annotation is Line else 'when'}"}
     if isinstance(annotation, type):
         if issubclass(annotation, Word):
-            return {"anyOf": [{"enum": list(annotation.choices)}, {"type": "string", "pattern": NAME_PATTERN}]}
+            return {"anyOf": [{"enum": list(annotation.choices)}, {"type": "string", "pattern": _NAME}]}
         if issubclass(annotation, Argument):
             return {"type": list(annotation.json_types)}
         if issubclass(annotation, BaseModel):
-            return _model(annotation)
+            return model_schema(annotation)
     try:
-        found = dict(TEXT) if annotation is str else TypeAdapter(annotation).json_schema()
+        found = dict(_TEXT) if annotation is str else TypeAdapter(annotation).json_schema()
     except PydanticUserError:
         return {}
     return {} if "$defs" in found else found
 
 
 def _line(steps: Mapping[str, type[Step]]) -> Schema:
-    line = _model(Remarks)
+    line = model_schema(Remarks)
     line["description"] = "One step, with any of when, note, cite and assumed beside it."
     line["properties"] = {key: _step(step) for key, step in steps.items()} | line["properties"]
     return line | {"oneOf": [{"required": [key]} for key in steps]}
@@ -140,7 +147,7 @@ def _line(steps: Mapping[str, type[Step]]) -> Schema:
 
 def _step(step: type[Step]) -> Schema:
     """A step takes its arguments by name, or its main one bare if the others may be left out."""
-    by_name = _model(step)
+    by_name = model_schema(step)
     description = by_name.pop("description", f"The step {step.key}.")
     forms, required, primary = [by_name], set(by_name.get("required", ())), getattr(step, "primary", "")
     if primary in by_name["properties"] and required <= {primary}:
@@ -152,9 +159,7 @@ def _step(step: type[Step]) -> Schema:
 
 
 def _section(section: str) -> Schema:
-    return _named(_SECTION_HELP[section], {"$ref": f"#/definitions/{section}"}) | {
-        "propertyNames": {"pattern": NAME_PATTERN}
-    }
+    return _named(_SECTION_HELP[section], {"$ref": f"#/definitions/{section}"}) | {"propertyNames": {"pattern": _NAME}}
 
 
 def _named(description: str, entry: Schema) -> Schema:

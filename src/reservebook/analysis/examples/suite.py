@@ -1,0 +1,88 @@
+"""Which examples apply to a spec: its own, and those it inherits.
+
+An inherited example keeps the parameter values that it was written for, so changing a parameter fails none.
+Where an amendment changes a rule, a table or an input that a result rests on, that result is set aside.
+"""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from reservebook.analysis.examples.reading import FILE_NAME, Example, read_examples
+from reservebook.shipped import METHODOLOGIES
+from reservebook.spec.catalog import beside, locate
+from reservebook.spec.layers import read_stack
+from reservebook.spec.load import Spec, load_spec
+from reservebook.spec.methodology import Methodology
+from reservebook.spec.nodes import read_yaml
+from reservebook.spec.problems import Problem
+
+
+@dataclass(frozen=True)
+class Suite:
+    examples: tuple[Example, ...]
+    # Each inherited example that no longer applies in full, with the changed names that it rests on.
+    set_aside: dict[str, tuple[str, ...]]
+    # The rules that no example expects anything of.
+    untested: tuple[str, ...]
+    problems: tuple[Problem, ...]
+
+
+def suite_of(spec: Spec) -> Suite:
+    problems: list[Problem] = []
+    by_name: dict[str, Example] = {}
+    for path in _lineage(spec.path):
+        if os.path.lexists(file := beside(path, FILE_NAME)):
+            owner = spec if path == spec.path and not spec.as_of and not spec.overrides else load_spec(path)
+            mistakes: list[Problem] = []
+            found = read_examples(file, owner, read_stack(path, METHODOLOGIES, []).mirrors, mistakes)
+            # A parent's warnings are for the parent's author.
+            problems += [problem for problem in mistakes if path == spec.path or not problem.is_warning]
+            by_name |= {example.name: example for example in found if example.name not in by_name}
+    examples: list[Example] = []
+    set_aside: dict[str, tuple[str, ...]] = {}
+    for example in by_name.values():
+        kept, changed = (example, ()) if example.spec is spec else _inherited(example, spec)
+        examples += [kept] if kept.expect else []
+        set_aside |= {example.name: changed} if changed else {}
+    return Suite(tuple(examples), set_aside, _untested(spec, examples), tuple(problems))
+
+
+def _lineage(path: Path) -> Iterator[Path]:
+    """A spec's file, and then each that it extends."""
+    yield path
+    if parent := read_yaml(path, []).get("extends"):
+        yield from _lineage(locate(str(parent), path.parent).path)
+
+
+def _inherited(example: Example, spec: Spec) -> tuple[Example, tuple[str, ...]]:
+    """The part of an example that still applies, and the changes that rule out the rest."""
+    old, new = example.state_of(example.spec), example.state_of(spec)
+    changes = {
+        rule: [name for name in example.reads([rule]) if _differs(name, old, new, name in example.given)]
+        for rule in example.expect
+        if rule in new.rules
+    }
+    if old.header.time_zone != new.header.time_zone:
+        changes = {rule: ["time_zone"] for rule in changes}
+    expect = {rule: node for rule, node in example.expect.items() if changes.get(rule) == []}
+    needed = example.reads(list(expect))
+    given = {name: node for name, node in example.given.items() if name in needed}
+    changed = {str(name) for names in changes.values() for name in names}
+    return replace(example, given=given, expect=expect), tuple(sorted(changed))
+
+
+def _differs(name: str, old: Methodology, new: Methodology, is_given: bool) -> bool:
+    if name in old.parameters or name not in new.definitions or name in new.parameters:
+        return not (name in old.parameters and name in new.parameters)
+    if is_given:
+        return replace(old.type_of(name), constant=None) != replace(new.type_of(name), constant=None)
+    return old.meaning(name) != new.meaning(name)
+
+
+def _untested(spec: Spec, examples: list[Example]) -> tuple[str, ...]:
+    """A rule that a provision rewrites needs an example on each side of it."""
+    tested = {(rule, example.state_of(spec).meaning(rule)) for example in examples for rule in example.expect}
+    rules = [(rule, state.meaning(rule)) for state in spec.versions.values() for rule in state.rules]
+    return tuple(dict.fromkeys(rule for rule, meaning in rules if (rule, meaning) not in tested))

@@ -1,0 +1,86 @@
+"""Whether each service of a spec can run on a history, and whether its invariants hold there."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from reservebook.engine.cache import Cache
+from reservebook.engine.plan import missing_inputs
+from reservebook.engine.result import Provenance, Result
+from reservebook.engine.run import check_options, run_spec, states_in
+from reservebook.errors import DataError, InvariantError
+from reservebook.history.store import History
+from reservebook.spec.load import Spec
+from reservebook.values.spans import listing
+
+Status = Literal["passed", "failed", "cannot run", "skipped"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    kind: Literal["service", "invariant"]
+    name: str
+    status: Status
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Fitness:
+    findings: tuple[Finding, ...]
+    notes: tuple[str, ...]
+    # None if no service can run.
+    provenance: Provenance | None
+
+
+def fitness(spec: Spec, history: History, year: int | None, min_coverage: float) -> Fitness:
+    """Each service and invariant is tried apart, so that one fault does not hide another."""
+    check_options(year, min_coverage)
+    cache = Cache()
+    states = [state for _, _, state in states_in(spec, spec.year if year is None else year)]
+
+    def run(services: list[str], invariant: str | None = None) -> Result:
+        return run_spec(_only(spec, invariant), history, year, services, min_coverage=min_coverage, cache=cache)
+
+    findings, runnable = [], []
+    for name in dict.fromkeys(name for state in states for name in state.services):
+        missing = [found for state in states for found in missing_inputs(state, name, history.names)]
+        try:
+            if missing:
+                raise DataError(f"The history has no {listing(list(dict.fromkeys(missing)), 'or')}.")
+            findings.append(Finding("service", name, "passed", f"Its mean is {run([name]).mean(name):,.0f} MW."))
+            runnable.append(name)
+        except DataError as error:
+            findings.append(Finding("service", name, "cannot run", str(error)))
+    for name in dict.fromkeys(name for state in states for name in state.invariants):
+        lacking = [
+            used
+            for state in states
+            if name in state.invariants
+            for used in sorted(state.needed_for(state.invariants[name].holds.names))
+            if (
+                used not in runnable
+                if used in state.services
+                else used in state.inputs and missing_inputs(state, used, history.names)
+            )
+        ]
+        try:
+            if lacking or not runnable:
+                raise DataError(f"It needs {listing(list(dict.fromkeys(lacking))) or 'a service that can run'}.")
+            run(runnable, name)
+            findings.append(Finding("invariant", name, "passed"))
+        except InvariantError as error:
+            findings.append(Finding("invariant", name, "failed", str(error)))
+        except DataError as error:
+            findings.append(Finding("invariant", name, "skipped", str(error)))
+    if not runnable:
+        return Fitness(tuple(findings), (), None)
+    whole = run(runnable)
+    return Fitness(tuple(findings), whole.notes, replace(whole.provenance, spec_fingerprint=spec.fingerprint))
+
+
+def _only(spec: Spec, invariant: str | None) -> Spec:
+    """The spec without its other invariants."""
+    versions = {}
+    for day, state in spec.versions.items():
+        others = {f"invariants.{name}" for name in state.invariants if name != invariant}
+        versions[day] = replace(state, entries={k: entry for k, entry in state.entries.items() if k not in others})
+    return replace(spec, versions=versions)
