@@ -14,7 +14,7 @@ from reservebook.cli.terminal import print_aside, print_notes, print_table, prin
 from reservebook.reports.document.assembly import assumptions_of, redline_facts
 from reservebook.reports.document.effects import method
 from reservebook.reports.document.narration import details, instruction
-from reservebook.reports.document.summary import by_service, dated_caveat, overview
+from reservebook.reports.document.summary import DATED_CAVEAT, by_service, overview
 
 _WIDEST = 110
 
@@ -90,19 +90,17 @@ def _print_changes(comparison: Comparison, impact: Impact | None) -> None:
     pairing = comparison.pairing
     click.secho(f"{comparison.old.label} to {comparison.new.label}", bold=True)
     _say(overview(comparison, impact))
-    for heading, items in by_service(comparison) if comparison.items else ():
+    for heading, items in by_service(comparison, comparison.items):
         click.secho(f"\n{heading}", bold=True)
         for item in items:
             _say(f"{instruction(item.change, pairing)} [{item.change.name}]", f"{item.number:>4}. ")
             for line in details(item, pairing):
                 _say(line, " " * 8)
-        if not items:
-            _say("No change to its own rules.", " " * 6)
     if comparison.dated:
         click.secho("\nDated provisions", bold=True)
         for change in comparison.dated:
             _say(instruction(change, pairing), "    - ")
-        _say(dated_caveat(comparison), " " * 6)
+        _say(DATED_CAVEAT, " " * 6)
     for heading, changes in (("No requirement depends on", comparison.other), ("Wording only", comparison.wording)):
         if changes:
             click.secho(f"\n{heading}", bold=True)

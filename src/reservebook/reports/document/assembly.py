@@ -28,11 +28,11 @@ def redline_report(comparison: Comparison, impact: Impact | None) -> Report:
         front.append(effects(comparison, impact))
     was, now = assumptions_of(comparison, impact)
     return Report(
-        f"Redline of {new.label} against {old.label}",
+        f"Changes from {old.label} to {new.label}",
         redline_facts(comparison, impact),
         body,
         tuple(front),
-        (*list_of_changes(comparison), *list_of_assumptions(now, was)),
+        (*list_of_changes(comparison, impact), *list_of_assumptions(now, was)),
         bool(impact and impact.synthetic),
         {change.key: item.number for item in comparison.items for change in (item.change, *item.supporting)},
     )

@@ -23,7 +23,7 @@ from reservebook.values.spans import listing
 
 def effects(comparison: Comparison, impact: Impact) -> Part:
     blocks = paragraphs(
-        f"Both methodologies were run on {impact.data}, {period(impact)}. A service that only one of them has counts "
+        f"Both methodologies were run on “{impact.data}”, {period(impact)}. A service that only one of them has counts "
         "as 0 MW in the other."
     )
     blocks += paragraphs(method(impact))
@@ -85,8 +85,9 @@ def _movement(impact: Impact, service: str) -> str:
         if abs(mw) > 1e-6
     ]
     if not moved:
-        return f"The mean is {new} MW, and no month and hour changes."
-    sentences = [f"The mean goes from {old} MW to {new} MW, and {len(moved)} of the 288 months and hours change."]
+        return f"The mean is {new} MW, and no cell differs."
+    count = "all" if len(moved) == difference.size else len(moved)
+    sentences = [f"The mean goes from {old} MW to {new} MW, with a difference in {count} of the 288 cells."]
     for word, sign in (("rise", 1), ("fall", -1)):
         size, month, hour = max(((sign * mw, month, hour) for mw, month, hour in moved), key=lambda found: found[0])
         if size > 0:

@@ -5,7 +5,18 @@ from dataclasses import replace
 
 from reservebook.analysis.diff.comparison import effect_of, provision_title
 from reservebook.analysis.diff.wording import bounds, substance
-from reservebook.reports.document.model import Block, Paragraph, Part, Row, Table, cell, heading_row, paragraphs, text
+from reservebook.reports.document.model import (
+    Block,
+    Paragraph,
+    Part,
+    Row,
+    Table,
+    cell,
+    heading_row,
+    paragraphs,
+    text,
+    words_of,
+)
 from reservebook.reports.document.narration import instruction, particulars
 from reservebook.reports.document.tables import table_blocks
 from reservebook.spec.definitions import Line, Titled
@@ -57,7 +68,7 @@ def methodology_text(spec: Spec, rename: Rename = str) -> Part:
 
 def _numbered(parts: Iterable[Part], prefix: str = "") -> tuple[Part, ...]:
     return tuple(
-        replace(part, number=f"{prefix}{number}", parts=_numbered(part.parts, f"{prefix}{number}."))
+        replace(part, number=text(f"{prefix}{number}"), parts=_numbered(part.parts, f"{prefix}{number}."))
         for number, part in enumerate(parts, 1)
     )
 
@@ -92,7 +103,7 @@ def _rule(state: Methodology, name: str) -> Iterator[Block]:
     elif rule.reported_with:
         yield Paragraph(text(f"This is reported with {state.title(rule.reported_with.text)}."))
     for number, line in enumerate(rule.steps, 1):
-        yield Paragraph(text(state.sentence(line)), "step", number=f"({number})")
+        yield Paragraph(text(state.sentence(line)), "step", number=text(f"({number})"))
         yield from (replace(remark, style="step-remark") for remark in _remarks(line))
 
 
@@ -102,7 +113,8 @@ def _remarks(about: Titled | Line) -> list[Paragraph]:
 
 
 def _basis(entry: Titled) -> list[str]:
-    return [f"{remark.lead}: {remark.text[0].text}" for remark in _remarks(entry)]
+    remarks = sorted(_remarks(entry), key=lambda remark: remark.lead == "Note")
+    return [f"{remark.lead}: {words_of(remark.text)}" for remark in remarks]
 
 
 def _provisions(spec: Spec) -> Iterator[Part]:

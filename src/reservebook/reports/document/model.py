@@ -32,8 +32,8 @@ class Paragraph:
     style: Literal["body", "step", "bullet", "remark", "step-remark"] = "body"
     # A word that introduces it, such as Source.
     lead: str = ""
-    # A step's number. Like a part's, it follows from the position, and is not itself compared.
-    number: str = field(default="", compare=False)
+    # A step's number. Like a part's, it follows from the position, so a new number alone is no change.
+    number: Text = field(default=(), compare=False)
     mark: Mark = ""
 
 
@@ -57,8 +57,8 @@ class Cell:
 class Row:
     key: str
     cells: tuple[Cell, ...]
-    # A group's heading is one cell across the table.
-    style: Literal["", "group", "total"] = ""
+    # In a group's heading, and in the detail of the row above, the last cell runs to the table's edge.
+    style: Literal["", "group", "detail", "total"] = ""
     mark: Mark = ""
 
     @property
@@ -139,7 +139,7 @@ class Part:
     parts: tuple["Part", ...] = ()
     # The name by which the spec and the command line know it.
     name: Text = ()
-    number: str = field(default="", compare=False)
+    number: Text = field(default=(), compare=False)
     mark: Mark = ""
 
     @property
@@ -169,7 +169,7 @@ class Report:
     front: tuple[Part, ...] = ()
     back: tuple[Part, ...] = ()
     synthetic: bool = False
-    # The number of the change that each part or row belongs to, by key.
+    # The number of the change that each part or row belongs to, by its key.
     tags: dict[str, int] = field(default_factory=dict)
 
 

@@ -12,7 +12,10 @@ from reservebook.values.spans import listing, parse_date, show_date
 # Beyond these, a list gives way to a count.
 _QUOTED_STEPS = 3
 _LISTED_CELLS = 4
-_LISTED_NAMES = 12
+_LISTED_USES = 2
+_LISTED_RULES = 4
+_LISTED_FIGURES = 8
+_LONGEST_VALUE = 24
 
 
 def instruction(change: Change, pairing: Pairing) -> str:
@@ -31,21 +34,43 @@ def particulars(change: Change, pairing: Pairing) -> list[str]:
     return []
 
 
+def gist(change: Change, pairing: Pairing) -> list[str]:
+    """One line on a changed rule: what it comes to use, and what it ceases to."""
+    old, new = (
+        {pairing.key_of(name): state.scope.labels[name] for name in state.uses.get(key or "", ())}
+        for state, key in ((pairing.old, change.old_key), (pairing.new, change.new_key))
+    )
+    clauses = [
+        f"{verb} {_some_of(labels, _LISTED_USES)}"
+        for verb, own, other in (("now uses", new, old), ("no longer uses", old, new))
+        if (labels := [label for name, label in own.items() if name not in other])
+    ]
+    return [f"It {'; it '.join(clauses)}."] if clauses and change.action == "changed" else []
+
+
 def details(item: Item, pairing: Pairing) -> list[str]:
-    """The particulars of a change, and the parameters and tables that come and go with it."""
+    """The particulars of a change, and the rules and figures that come and go with it."""
     lines = particulars(item.change, pairing)
-    for action, state, label in (("added", pairing.new, "New"), ("removed", pairing.old, "Dropped")):
+    if rules := [own.key for own in item.supporting if (own.action, own.kind) == ("added", "rule")]:
+        # Outputs are what a reader will know, and later rules are nearer the result.
+        rules = sorted(rules[::-1], key=lambda name: name not in pairing.new.other_outputs)
+        lines.append(f"New rules: {_some_of([_bare(name, pairing.new) for name in rules], _LISTED_RULES)}.")
+    for action, state, label in (("added", pairing.new, "New figures"), ("removed", pairing.old, "Figures dropped")):
         own = [other for other in item.supporting if other.action == action and other.kind in ("parameter", "table")]
-        # The document's own figures come first, then those that were assumed.
+        # The source's own figures come first, then those that were assumed.
         own.sort(key=lambda other: not state.entries[other.key].cite)
-        if names := [_with_value(other, state).removeprefix("the ") for other in own]:
-            lines.append(f"{label}: {_some_of(names)}.")
+        if own:
+            lines.append(f"{label}: {_some_of([_with_value(other, state) for other in own], _LISTED_FIGURES)}.")
     return lines
 
 
+def _bare(name: str, state: Methodology) -> str:
+    return state.scope.labels[name].removeprefix("the ")
+
+
 def _with_value(change: Change, state: Methodology) -> str:
-    label = state.scope.labels[change.key]
-    return f"{label} ({change.new or change.old})" if change.kind == "parameter" else label
+    label, value = _bare(change.key, state), change.new or change.old or ""
+    return f"{label} ({value})" if change.kind == "parameter" and len(value) <= _LONGEST_VALUE else label
 
 
 def counted(count: int, noun: str) -> str:
@@ -57,9 +82,9 @@ def _cell_change(changed: ChangedCell) -> str:
     return f"{place}: from {figure(changed.old)} to {figure(changed.new)}"
 
 
-def _some_of(names: list[str]) -> str:
-    hidden = len(names) - _LISTED_NAMES
-    return listing([*names[:_LISTED_NAMES], f"{hidden} more"] if hidden > 1 else names)
+def _some_of(labels: list[str], most: int) -> str:
+    hidden = len(labels) - most
+    return listing([*labels[:most], f"{hidden} more"] if hidden > 1 else labels)
 
 
 def _provision(change: Change) -> str:
@@ -73,10 +98,12 @@ def _definition(change: Change, pairing: Pairing) -> str:
     state = pairing.new if change.new_key else pairing.old
     label = state.scope.labels.get(change.key) or f"the {change.title[0].lower()}{change.title[1:]}"
     is_service = change.key in state.services
+    if change.action in ("added", "removed") and change.key not in (*state.services, *state.other_outputs):
+        return f"{'Add' if change.new_key else 'Remove'} {label}."
     if change.action == "added":
-        return f"Add {label} as a new service." if is_service else f"Add {label}."
+        return f"Add {label} as a new service." if is_service else f"Also report {label}."
     if change.action == "removed":
-        return f"Withdraw {label} as a service." if is_service else f"Remove {label}."
+        return f"Withdraw {label} as a service." if is_service else f"No longer report {label}."
     if output := next((edit for edit in change.edits if edit.field == "Output"), None):
         was, now = (role or "an intermediate result" for role in (output.old, output.new))
         return f"Make {label} {now.replace('reported', 'an output reported')}; it was {was}."
@@ -84,9 +111,17 @@ def _definition(change: Change, pairing: Pairing) -> str:
         return f"Change {counted(len(change.cells), 'value') if change.cells else 'the unit'} in {label}."
     if change.kind == "header" or (change.kind == "parameter" and change.old_key in pairing.old.parameters):
         return f"{_direction(change, pairing)} {label} from {change.old} to {change.new}."
-    if change.kind == "rule" and max(map(len, _differing_steps(change, pairing))) > _QUOTED_STEPS:
-        return f"Replace the method for {label}."
+    if change.kind == "rule" and _is_rebuilt(change, pairing):
+        return f"Change the method for {label}."
     return f"Revise {label}."
+
+
+def _is_rebuilt(change: Change, pairing: Pairing) -> bool:
+    """Whether most of a rule's steps differ, or it rests on several rules that did not exist."""
+    kept = set(map(pairing.key_of, pairing.old.rules))
+    new_rules = pairing.new.needed_for([change.key]) & pairing.new.rules.keys() - kept
+    steps = max(map(len, _differing_steps(change, pairing)))
+    return steps > _QUOTED_STEPS or (change.key in pairing.new.services and len(new_rules) > 2 * _LISTED_RULES)
 
 
 def _direction(change: Change, pairing: Pairing) -> str:
@@ -119,12 +154,6 @@ def _steps(change: Change, pairing: Pairing) -> list[str]:
     if max(len(gone), len(come)) <= _QUOTED_STEPS:
         labels = ("Was", "Now") if gone and come else ("Struck out", "Added")
         return [f"{label}: {' '.join(steps)}" for label, steps in zip(labels, (gone, come), strict=True) if steps]
-    old, new = (
-        {pairing.key_of(name): state.scope.labels[name] for name in state.uses.get(key or "", ())}
-        for state, key in ((pairing.old, change.old_key), (pairing.new, change.new_key))
-    )
-    return [
-        f"{lead} {_some_of(names)}."
-        for lead, own, other in (("It now rests on", new, old), ("It no longer uses", old, new))
-        if (names := [label for name, label in own.items() if name not in other])
-    ]
+    if 0 < len(come) <= _QUOTED_STEPS:
+        return [f"In place of {len(gone)} steps: {' '.join(come)}"]
+    return [f"{counted(len(gone), 'step')} struck out and {len(come)} added.", *gist(change, pairing)]

@@ -1,19 +1,22 @@
 """The lists at the back of a report: every change, and every assumption."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from reservebook.analysis.diff.changes import Change, Item
 from reservebook.analysis.diff.comparison import Comparison
+from reservebook.analysis.impact.figures import Impact
 from reservebook.reports.document.model import Cell, Part, Row, Table, cell, heading_row, paragraphs, text
 from reservebook.reports.document.narration import counted
+from reservebook.reports.formats import show_number
 from reservebook.spec.methodology import Assumption
 from reservebook.values.spans import listing, show_date
 
 _WIDTHS = (2.4, 3.8, 3.8)
 
 
-def list_of_changes(comparison: Comparison) -> list[Part]:
-    numbered = [row for item in comparison.items for row in _item_rows(item)]
+def list_of_changes(comparison: Comparison, impact: Impact | None) -> list[Part]:
+    numbered = [row for item in comparison.items for row in _item_rows(item, _worth(item, comparison, impact))]
     groups = (
         ("numeric", "Changes that can move a number", [*numbered, *map(_row, comparison.dated)]),
         ("other", "Changes that no requirement depends on", list(map(_row, comparison.other))),
@@ -50,8 +53,25 @@ def edited(change: Change, side: str) -> list[str]:
     return [f"{edit.field}: {getattr(edit, side) or 'none'}" for edit in change.edits]
 
 
-def _item_rows(item: Item) -> list[Row]:
-    rows = [_row(item.change, f"{item.number}. ")]
+def _worth(item: Item, comparison: Comparison, impact: Impact | None) -> list[str]:
+    """The MW of a change, or for a limit reported beside a service, its own old and new mean."""
+    if impact is None:
+        return []
+    if share := impact.share_of(item.number):
+        if share.numbers[0] != item.number:
+            return [f"Its MW are counted with change {share.numbers[0]}."]
+        moved = ((comparison.pairing.title(service), mw) for service, mw in share.mw.items() if abs(mw) > 1e-9)
+        return [f"{title} {show_number(mw, 1, signed=True)} MW" for title, mw in moved] or ["0 MW on this history"]
+    sides = (("Old", impact.old.result, item.change.old_key), ("New", impact.new.result, item.change.new_key))
+    return [
+        f"{side} mean: {show_number(result.mean(key), 1)} {result.unit(key).symbol}"
+        for side, result, key in sides
+        if result and key and key in result.others
+    ]
+
+
+def _item_rows(item: Item, worth: list[str]) -> list[Row]:
+    rows = [replace(_row(item.change, f"{item.number}. ", worth), key=f"listed:{item.number}")]
     if item.supporting:
         sides = (_supporting([own for own in item.supporting if own.action == act]) for act in ("removed", "added"))
         rows.append(Row("", (cell("", f"Removed and added with change {item.number}"), *sides)))
@@ -71,9 +91,9 @@ def _supporting(changes: list[Change]) -> Cell:
     return cell("", *lines)
 
 
-def _row(change: Change, prefix: str = "") -> Row:
+def _row(change: Change, prefix: str = "", worth: Iterable[str] = ()) -> Row:
     when = f", before {show_date(change.before)}" if change.before else ""
-    about = cell(prefix + change.title, f"{change.kind} {change.name}, {change.action}{when}", link=change.key)
+    about = cell(prefix + change.title, f"{change.kind} {change.name}, {change.action}{when}", *worth, link=change.key)
     is_stated = change.computes_differently or (change.kind == "provision" and not change.is_wording)
     old, new = (words or "–" if is_stated else "" for words in (change.old, change.new))
     if change.cells and old == new:

@@ -1,6 +1,7 @@
 """Setting a report out as HTML, Markdown or Word."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 
@@ -21,6 +22,7 @@ def rendered(report: Report, template: str, kind: str, templates: str | Path | N
     filters: dict[str, Callable[..., object]] = {"words": words_of, "is_marked": is_marked, "markdown": _markdown_text}
     filters |= {"curves": curves_svg, "heat_maps": heat_maps_svg, "waterfall": waterfall_svg}
     context = {"title": report.title, "synthetic": report.synthetic, "anchors": _anchors(report)}
+    context["moved"] = {key for key, count in Counter(part.key for part in report.body.walk()).items() if count > 1}
     page = render(f"{template}.{kind}.j2", templates, filters=filters, report=report, **context)
     return (re.sub(r"\n{3,}", "\n\n", page).strip() + "\n").encode(errors="replace")
 

@@ -1,15 +1,25 @@
 """The first page of a redline: the changes by service, and the MW of each."""
 
+import math
+
 from reservebook.analysis.diff.changes import Item
 from reservebook.analysis.diff.comparison import Comparison
 from reservebook.analysis.impact.figures import Impact
-from reservebook.reports.document.model import Block, Cell, Paragraph, Part, Row, Table, cell, heading_row, text
-from reservebook.reports.document.narration import counted, details, instruction
+from reservebook.reports.document.model import Block, Paragraph, Part, Row, Table, cell, heading_row, text
+from reservebook.reports.document.narration import counted, details, gist, instruction
 from reservebook.reports.formats import show_number
 from reservebook.values.spans import listing
 
-# With more changes than this, their details would not fit on the page. The list of changes has them.
-_DETAILED = 12
+DATED_CAVEAT = (
+    "The methodologies are compared with all their provisions in force, so a change that bears only on earlier "
+    "days has no MW here. Name a spec with @DATE to compare an earlier state."
+)
+# The lines that a page has for the services and their changes, and the characters in a line of detail.
+_PAGE_LINES = 58
+_LINE = 135
+_ROW_LINES = 1.5
+# The changes to show, each with its lines of detail.
+_Shown = dict[int, list[str]]
 
 
 def summary(comparison: Comparison, impact: Impact | None) -> Part:
@@ -24,9 +34,10 @@ def summary(comparison: Comparison, impact: Impact | None) -> Part:
         if any(set(item.moves) - set(item.direct) for item in comparison.items):
             key += " Those in italics are knock-on effects, through another service."
         blocks.append(Paragraph(text(key), "remark"))
+    for change in comparison.dated:
+        blocks.append(Paragraph(text(instruction(change, comparison.pairing)), lead="Dated provisions"))
     if comparison.dated:
-        blocks.append(Paragraph(text(dated_caveat(comparison))))
-        blocks += [Paragraph(text(instruction(change, comparison.pairing)), "bullet") for change in comparison.dated]
+        blocks.append(Paragraph(text(DATED_CAVEAT), "remark"))
     return Part("summary", text("Summary of changes"), tuple(blocks))
 
 
@@ -35,6 +46,7 @@ def overview(comparison: Comparison, impact: Impact | None) -> str:
         return "There are no changes: the two methodologies mean the same."
     count = len(comparison.items) + len(comparison.dated)
     sentences = [f"{counted(count, 'change') if count else 'No change'} can move a number."]
+    sentences += filter(None, [_untouched(comparison)])
     apart = [
         f"{counted(len(changes), 'change')} {words}"
         for changes, words in ((comparison.other, "that no requirement depends on"), (comparison.wording, "of wording"))
@@ -53,15 +65,7 @@ def period(impact: Impact) -> str:
     return f"for {impact.year}" if impact.year else "over all of it"
 
 
-def dated_caveat(comparison: Comparison) -> str:
-    subject = "This change bears" if len(comparison.dated) == 1 else "These changes bear"
-    return (
-        f"{subject} only on the days before a provision takes effect. Each methodology is compared with all its "
-        "provisions in force, so no MW are given here; name a spec with @DATE to compare an earlier state."
-    )
-
-
-def megawatts(item: Item, service: str, impact: Impact) -> str:
+def _megawatts(item: Item, service: str, impact: Impact) -> str:
     """Empty if the change cannot move the service."""
     share = impact.share_of(item.number)
     if share and share.numbers[0] != item.number:
@@ -70,14 +74,20 @@ def megawatts(item: Item, service: str, impact: Impact) -> str:
     return show_number(share.mw[service], 1, signed=True) if share and can_move else ""
 
 
-def by_service(comparison: Comparison) -> list[tuple[str, list[Item]]]:
+def by_service(comparison: Comparison, items: list[Item]) -> list[tuple[str, list[Item]]]:
     """Headings and their changes. One that is part of several services' rules stands once, under them all."""
     services, groups = comparison.services, dict[tuple[str, ...], list[Item]]()
-    for item in comparison.items:
+    for item in items:
         groups.setdefault(item.direct, []).append(item)
-    groups |= {(service,): [] for service in services if not any(service in group for group in groups)}
     order = sorted(groups, key=lambda group: (services.index(group[0]), -len(group)))
     return [(listing(list(map(comparison.pairing.title, group))), groups[group]) for group in order]
+
+
+def _untouched(comparison: Comparison) -> str:
+    """A sentence on the services whose own rules do not change, if others' do."""
+    changed = {service for item in comparison.items for service in item.direct}
+    titles = [comparison.pairing.title(service) for service in comparison.services if service not in changed]
+    return f"There is no change to the rules for {listing(titles, 'or')}." if titles and changed else ""
 
 
 def _means(comparison: Comparison, impact: Impact) -> Table:
@@ -94,25 +104,59 @@ def _means(comparison: Comparison, impact: Impact) -> Table:
 
 
 def _changes(comparison: Comparison, impact: Impact | None) -> Table:
-    pairing, services = comparison.pairing, list(impact.total) if impact else []
-    blank = (Cell(()),) * len(services)
+    pairing = comparison.pairing
+    services = [name for name in impact.total if any(name in item.moves for item in comparison.items)] if impact else []
+    lines = _what_fits(comparison, impact)
     rows = []
-    for heading, items in by_service(comparison):
+    for heading, items in by_service(comparison, [item for item in comparison.items if item.number in lines]):
         rows.append(Row(heading, (cell(heading),), "group"))
         for item in items:
-            lines = details(item, pairing) if len(comparison.items) <= _DETAILED else []
-            said = cell(instruction(item.change, pairing), *lines, link=item.change.key)
+            said = cell(instruction(item.change, pairing), link=item.change.key)
             figures = [
-                cell(megawatts(item, service, impact), flag="" if service in item.direct else "knock-on")
+                cell(_megawatts(item, service, impact), flag="" if service in item.direct else "knock-on")
                 for service in services
                 if impact
             ]
-            rows.append(Row(f"change:{item.number}", (cell(str(item.number)), said, *figures)))
-        if not items:
-            rows.append(Row("", (cell(""), cell("No change to its own rules."), *blank)))
+            rows.append(Row(item.change.key, (cell(str(item.number)), said, *figures)))
+            if lines[item.number]:
+                rows.append(Row("", (cell(""), cell("", *lines[item.number])), "detail"))
+    if rest := [item.number for item in comparison.items if item.number not in lines]:
+        shares = [share for share in impact.shares if share.numbers[0] in rest] if impact else []
+        sums = (cell(show_number(sum(share.mw[service] for share in shares), 1, signed=True)) for service in services)
+        said = cell(f"{counted(len(rest), 'further change')}, in the list of changes.", link="changes")
+        rows += [Row("rest", (cell("Smaller changes" if impact else "Other rules"),), "group")]
+        rows += [Row("", (cell(""), said, *sums))]
     if impact:
-        totals = (cell(show_number(mw, 1, signed=True)) for mw in impact.total.values())
+        totals = (cell(show_number(impact.total[service], 1, signed=True)) for service in services)
         rows.append(Row("", (cell(""), cell("All changes"), *totals), "total"))
     head = heading_row("No.", "Change", *map(pairing.title, services))
-    widths = (0.5, max(9.5 - 1.08 * len(services), 3), *(1.08,) * len(services))
+    widths = (0.4, max(9.6 - 1.05 * len(services), 3), *(1.05,) * len(services))
     return Table(head, tuple(rows), widths, numbers_from=2)
+
+
+def _what_fits(comparison: Comparison, impact: Impact | None) -> _Shown:
+    """As much as leaves the summary on one page. Detail goes first, and then the changes that matter least."""
+    pairing, items = comparison.pairing, comparison.items
+
+    def fits(shown: _Shown) -> bool:
+        groups = by_service(comparison, [item for item in items if item.number in shown])
+        rows = len(shown) + len(groups) + 2 * (len(shown) < len(items)) + (len(impact.total) + 4 if impact else 0)
+        lines = sum(math.ceil(len(line) / _LINE) for own in shown.values() for line in own)
+        return _ROW_LINES * rows + lines + (5 if comparison.dated else 0) <= _PAGE_LINES
+
+    def weight(item: Item) -> tuple[float, bool, bool]:
+        share = impact.share_of(item.number) if impact else None
+        size = max(map(abs, share.mw.values())) if share else 0
+        return size, bool(item.moves), item.change.kind == "parameter" or item.change.key in comparison.services
+
+    full = {item.number: details(item, pairing) for item in items}
+    if fits(full):
+        return full
+    shown = {item.number: gist(item.change, pairing) for item in items}
+    ranked = sorted(items, key=weight)
+    while len(shown) > 1 and not fits(shown):
+        del shown[ranked.pop(0).number]
+    for item in reversed(ranked):
+        if fits(fuller := shown | {item.number: full[item.number]}):
+            shown = fuller
+    return shown

@@ -15,12 +15,27 @@ _ALIKE = 0.5
 
 def tracked(old: Part, new: Part) -> Part:
     """The order of definitions means nothing, so the result follows the new document's."""
+    merged = _part(old, new)
+    return replace(merged, parts=_renumbered(merged.parts, ""))
+
+
+def _renumbered(parts: Sequence[Part], prefix: str) -> tuple[Part, ...]:
+    """Give each part the number that it has once every change is rejected, too."""
+    numbered, count = [], 0
+    for part in parts:
+        count += part.mark != "ins"
+        was, now = "" if part.mark == "ins" else f"{prefix}{count}", "" if part.mark == "del" else words_of(part.number)
+        numbered.append(replace(part, number=replaced(was, now), parts=_renumbered(part.parts, f"{was}.")))
+    return tuple(numbered)
+
+
+def _part(old: Part, new: Part) -> Part:
     return replace(
         new,
         heading=_words(old.heading, new.heading),
         name=replaced(words_of(old.name), words_of(new.name)),
         blocks=_blocks(old.blocks, new.blocks),
-        parts=_by_key(_rekeyed(old.parts, new.parts), new.parts, tracked, _whole_part),
+        parts=_by_key(_rekeyed(old.parts, new.parts), new.parts, _part, _whole_part),
     )
 
 
@@ -105,7 +120,9 @@ def _likeness(old: Block, new: Block) -> float:
 
 def _block(old: Block, new: Block) -> Block:
     if isinstance(old, Paragraph) and isinstance(new, Paragraph):
-        return replace(new, text=_words(old.text, new.text))
+        return replace(
+            new, text=_words(old.text, new.text), number=replaced(words_of(old.number), words_of(new.number))
+        )
     if isinstance(old, Table) and isinstance(new, Table):
         compare = marked_words if new.style == "text" else replaced
 
@@ -145,7 +162,7 @@ def _whole_row(row: Row, mark: Mark) -> Row:
 
 def _whole_block(block: Block, mark: Mark) -> Block:
     if isinstance(block, Paragraph):
-        return replace(block, text=_whole_text(block.text, mark), mark=mark)
+        return replace(block, text=_whole_text(block.text, mark), number=_whole_text(block.number, mark), mark=mark)
     if isinstance(block, Table):
         rows = tuple(_whole_row(row, mark) for row in block.rows)
         return replace(block, head=_whole_row(block.head, mark), rows=rows, mark=mark)

@@ -77,7 +77,9 @@ def _shaded(maps: HeatMaps) -> list[tuple[str, list[list[tuple[str, str]]]]]:
         mixed = _WHITE + (colour - _WHITE) * (size / full if full and math.isfinite(value) else 0)
         return show_number(value, 0, is_difference), "".join(f"{round(channel):02X}" for channel in mixed.tolist())
 
-    grids = ((maps.old_title, old, False), (maps.new_title, new, False), ("New less old", new - old, True))
+    grids = [(maps.old_title, old, False), (maps.new_title, new, False), ("New less old", new - old, True)]
+    if np.array_equal(old, new):
+        grids = [("Old and new alike", new, False)]
     return [
         (f"{title} (MW)", [[shade(value, is_difference) for value in hour] for hour in grid.T.tolist()])
         for title, grid, is_difference in grids
