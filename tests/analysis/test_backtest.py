@@ -168,6 +168,12 @@ def test_nothing_to_test_is_an_error(spec, tmp_path):
         backtest(write(tmp_path / "bare.yaml", RULES), hours(error=[1, 2]))
 
 
+def test_a_year_still_to_come_is_said_before_any_window_is_missed(conformance):
+    with pytest.raises(DataError, match="What happened is not known") as caught:
+        backtest("ercot-2026", conformance)
+    assert "too little history" not in str(caught.value)
+
+
 def test_a_service_without_a_backtest_is_named(spec):
     found = backtest(spec("held: output, covers: error"), hours(error=[1, 2], output=[1, 2]))
     assert found.attrs["notes"] == ["The spec declares no backtest of reserve."]

@@ -75,9 +75,9 @@ def _print_tables(found: Backtests, *, in_detail: bool) -> None:
     if in_detail:
         for trial in trials:
             by_hour = [[hour, *cells] for hour, cells in enumerate(trial.exceeded_percent().T.tolist(), 1)]
-            print_table(f"{trial.title} ({trial.name}): intervals exceeded, %", ["HE", *_MONTHS], by_hour)
-    by_month = [[trial.name, *trial.exceeded_percent(1).round(2).tolist()] for trial in trials]
-    print_table("Intervals exceeded by month, %", ["Backtest", *_MONTHS], by_month)
+            print_table(f"{trial.title} ({trial.name}): intervals exceeded, %", ["HE", *_MONTHS], by_hour, decimals=1)
+    by_month = [[trial.name, *trial.exceeded_percent(1).tolist()] for trial in trials]
+    print_table("Intervals exceeded by month, %", ["Backtest", *_MONTHS], by_month, decimals=2)
     events = [
         (trial.name, words.show_moment(one.start), one.minutes, one.need, one.held, one.excess, trial.unit.symbol)
         for trial in trials

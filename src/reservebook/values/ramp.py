@@ -27,7 +27,7 @@ class Ramp:
 
 
 def misses_allowed(count: int, share: float) -> int:
-    # 1 - 0.999 falls just short of 0.001 in binary.
+    # In binary, 1 - 99.9% falls just short of 0.001.
     return math.floor(count * (1 - share + 1e-12))
 
 

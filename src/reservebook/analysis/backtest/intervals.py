@@ -63,6 +63,8 @@ def gather(backtest: Backtest, evaluation: Evaluation, span: tuple[int, int] | N
     _require_inputs(names, evaluation)
     whole = expect(evaluation.formula(backtest.covers), Series)
     need = whole.between(*span) if span else whole
+    if np.isnan(need.values).all():
+        raise DataError(_why_no_need(backtest, whole, evaluation))
     times = need.times
     earlier = times - (evaluation.methodology.scope.seconds(backtest.lead, allow_zero=True) if backtest.lead else 0)
     notes: list[str] = []
@@ -84,7 +86,7 @@ def gather(backtest: Backtest, evaluation: Evaluation, span: tuple[int, int] | N
     present = ~np.isnan(need.values + held + where) | (where == 0)
     tested = ~np.isnan(need.visible + held) & (where == 1)
     if not tested.any():
-        raise DataError(_why_nothing(backtest, whole, need, held, evaluation))
+        raise DataError(_why_none_tested(backtest, need, held))
     first, second = (read_if_possible(one, times, "The correlation") for one in backtest.correlate or (None, None))
     intervals = Intervals(
         times,
@@ -108,7 +110,7 @@ def _require_inputs(names: Sequence[str], evaluation: Evaluation) -> None:
         raise DataError(f"The history has no {listing([n for n in methodology.inputs if n in missing], 'or')}.")
 
 
-def _why_nothing(backtest: Backtest, whole: Series, need: Series, held: Floats, evaluation: Evaluation) -> str:
+def _why_no_need(backtest: Backtest, whole: Series, evaluation: Evaluation) -> str:
     sources = listing(sorted(whole.sources))
     known = whole.times[~np.isnan(whole.values)].tolist()
     if not known:
@@ -116,9 +118,11 @@ def _why_nothing(backtest: Backtest, whole: Series, need: Series, held: Floats, 
         if absent := sorted(whole.sources & evaluation.readings.keys() - read):
             return f"The history has no {listing(absent, 'or')}."
         return f"The history has no interval in which {backtest.covers.text} can be computed from {sources}."
-    if np.isnan(need.values).all():
-        first, last = (evaluation.clock.moment(instant).date() for instant in (known[0], known[-1]))
-        return f"What happened is not known: the history of {sources} runs from {first} to {last}. Check --year."
+    first, last = (evaluation.clock.moment(instant).date() for instant in (known[0], known[-1]))
+    return f"What happened is not known: the history of {sources} runs from {first} to {last}. Check --year."
+
+
+def _why_none_tested(backtest: Backtest, need: Series, held: Floats) -> str:
     if np.isnan(need.values + held).all():
         return f"{backtest.held.text} has no value in any interval in which {backtest.covers.text} has one."
     if backtest.where and not np.isnan(need.visible + held).all():
