@@ -6,21 +6,23 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from reservebook.errors import ReservebookError
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from reservebook.api.arguments import DateOrder
+
 
 @dataclass(frozen=True)
 class Imported:
     """What a history folder holds after an import."""
 
-    #: A row for each input: input, source, step, first, last, values, gaps.
+    #: A row for each input: input, source, step, first, last, time_zone, intervals, gaps, longest_gap, gap_start.
     inputs: pd.DataFrame
-    #: A row for each service of each shipped spec: spec, service, ready, missing.
+    #: A row for each service of each shipped spec: spec, service, ready, year (the latest it runs for), needs.
     services: pd.DataFrame
     notes: tuple[str, ...]
     #: The files that changed. Importing the same files again changes none.
@@ -34,7 +36,7 @@ def import_files(
     mapping: str | PathLike[str] | None = None,
     only: Iterable[str] = (),
     replace: bool = False,
-    date_order: Literal["mdy", "dmy"] | None = None,
+    date_order: DateOrder | None = None,
     time_zone: str = "America/Chicago",
     authority: str | None = None,
     on_file: Callable[[str], None] | None = None,
@@ -58,14 +60,15 @@ def import_files(
     from reservebook.history.importers.recognition import read_paths
     from reservebook.history.importers.summary import summarise
 
-    paths = [Path(file) for file in ([files] if isinstance(files, str | PathLike) else files)]
+    paths = [Path(file).expanduser() for file in ([files] if isinstance(files, str | PathLike) else files)]
     _check_options(paths, date_order, time_zone)
     chosen = None if mapping is None else load_mapping(mapping if isinstance(mapping, str) else Path(mapping))
     findings = Findings(date_order, time_zone, authority, frozenset([only] if isinstance(only, str) else only))
     read_paths(paths, chosen, findings, on_file)
-    contents = add_to_folder(Path(out), findings, replace)
+    folder = Path(out).expanduser()
+    contents = add_to_folder(folder, findings, replace)
     inputs = summarise(contents)
-    return Imported(inputs, _services(inputs), tuple(findings.notes()), tuple(contents.written))
+    return Imported(inputs, _services(folder, inputs, date_order), tuple(findings.notes()), tuple(contents.written))
 
 
 def _check_options(paths: list[Path], date_order: str | None, time_zone: str) -> None:
@@ -81,24 +84,27 @@ def _check_options(paths: list[Path], date_order: str | None, time_zone: str) ->
         raise ReservebookError(str(error)) from None
 
 
-def _services(inputs: pd.DataFrame) -> pd.DataFrame:
+def _services(folder: Path, inputs: pd.DataFrame, date_order: DateOrder | None) -> pd.DataFrame:
     import pandas as pd
 
-    from reservebook.engine.plan import missing_inputs
+    from reservebook.analysis.readiness import Stock, readiness
+    from reservebook.engine.cache import Cache
+    from reservebook.history.store import History
     from reservebook.spec.catalog import shipped_ids
     from reservebook.spec.load import load_spec
-    from reservebook.values.calendar import show_step
 
-    steps = (inputs["step"].fillna(pd.Timedelta(0)).dt.total_seconds().astype(int)).groupby(inputs["input"]).max()
-    rows = []
-    for spec in shipped_ids():
-        methodology = load_spec(spec).final
-        declared = {name: found.step for name, found in methodology.inputs.items() if name in steps}
-        coarse = {name for name, step in declared.items() if step and (not steps[name] or step % steps[name])}
-        for service in methodology.services:
-            missing = [
-                f"{name} every {show_step(declared[name])}" if name in coarse else name
-                for name in missing_inputs(methodology, service, declared.keys() - coarse)
-            ]
-            rows.append((spec, service, not missing, ", ".join(missing)))
-    return pd.DataFrame(rows, columns=["spec", "service", "ready", "missing"])
+    stocks = {
+        str(name): Stock(
+            frozenset(rows["step"].dt.total_seconds().fillna(0).astype(int).tolist()),
+            rows["first"].min().year,
+            rows["last"].max().year,
+        )
+        for name, rows in inputs.groupby("input")
+    }
+    history, cache = History([folder], date_order=date_order), Cache()
+    rows = [
+        (spec, found.service, not found.needs, found.year, found.needs)
+        for spec in shipped_ids()
+        for found in readiness(load_spec(spec), history, stocks, cache)
+    ]
+    return pd.DataFrame(rows, columns=["spec", "service", "ready", "year", "needs"]).astype({"year": "Int64"})

@@ -1,14 +1,19 @@
 from __future__ import annotations
 
+from collections import defaultdict
 from pathlib import Path
+from textwrap import fill
 from typing import TYPE_CHECKING, Literal
 
 import click
 
 from reservebook.api.importing import import_files
+from reservebook.cli.terminal import print_aside, print_notes, print_table
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_WIDTHS = (34, 21, 62)
 
 
 @click.command("import")
@@ -61,17 +66,56 @@ def command(
             authority=authority,
             on_file=lambda name: status.update(Text(f"Reading {name}")),
         )
-    for note in result.notes:
-        click.echo(f"Note: {note}", err=True)
+    print_notes(result.notes)
     changed = ", ".join(sorted(path.name for path in result.written))
-    click.echo(f"Wrote {changed} in {out}.\n" if changed else f"Nothing new: {out} is unchanged.\n")
-    click.echo(_inputs(result.inputs))
-    click.echo(f"\n{_services(result.services)}")
+    print_aside(f"Wrote {changed} in {out}." if changed else f"Nothing new: {out} is unchanged.")
+    _print_inputs(result.inputs, out)
+    _print_services(result.services)
 
 
-def _inputs(inputs: pd.DataFrame) -> str:
-    return inputs.to_string()
+def _print_inputs(inputs: pd.DataFrame, folder: Path) -> None:
+    import pandas as pd
+
+    from reservebook.values.calendar import DAY, show_step
+
+    def length(span: pd.Timedelta) -> str:
+        seconds = int(span.total_seconds())
+        return f"{span.days:,} days" if seconds >= 2 * DAY else show_step(seconds)
+
+    rows = []
+    for row in inputs.to_dict("records"):
+        dated = pd.isna(row["step"])
+        period = [row[end].strftime("%Y-%m-%d" if dated else "%Y-%m-%d %H:%M") for end in ("first", "last")]
+        longest = f"{length(row['longest_gap'])} from {row['gap_start']:%Y-%m-%d %H:%M}" if row["gaps"] else ""
+        step = "dated" if dated else length(row["step"])
+        rows.append([row["input"], row["source"], step, *period, row["intervals"], row["gaps"], longest])
+    zones = " or ".join(sorted(set(inputs["time_zone"]) - {""}))
+    title = f"Inputs in {folder}" + (f" (intervals by their start, in {zones})" if zones else "")
+    print_table(title, ["Input", "Source", "Step", "First", "Last", "Present", "Gaps", "Longest gap"], rows)
 
 
-def _services(services: pd.DataFrame) -> str:
-    return services.to_string()
+def _print_services(services: pd.DataFrame) -> None:
+    ready = services[services["ready"]]
+    years = ready["year"].astype("string").fillna("any")
+    if len(ready):
+        print_table("Can run now", ["Spec", "Services", "Latest year"], _grouped(ready, years), wrap=True)
+    else:
+        click.echo("No service can run on this folder yet.\n")
+    if len(waiting := services[~services["ready"]]):
+        print_table("Cannot run yet", ["Spec", "Services", "Needs"], _grouped(waiting, waiting["needs"]), wrap=True)
+
+
+def _grouped(services: pd.DataFrame, outcomes: pd.Series[str]) -> list[list[str]]:
+    """A row for the services, and then the specs, that share an outcome."""
+    names: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for spec, service, outcome in zip(services["spec"], services["service"], outcomes, strict=True):
+        names[spec, outcome].append(service)
+    specs: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for (spec, outcome), own in names.items():
+        specs[", ".join(own), outcome].append(spec)
+    rows = [(", ".join(own), shared, outcome) for (shared, outcome), own in specs.items()]
+    # Those that lack least come first.
+    rows.sort(key=lambda row: row[2].count(","))
+    return [
+        [fill(cell, width, break_on_hyphens=False) for cell, width in zip(row, _WIDTHS, strict=True)] for row in rows
+    ]

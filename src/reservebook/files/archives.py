@@ -4,6 +4,7 @@ import gzip
 import io
 import lzma
 import os
+import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -18,12 +19,13 @@ from reservebook.files.workbook import is_workbook
 PARQUET = b"PAR1"
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _GZIP = b"\x1f\x8b"
+_SIZES_FOLLOW = 8
 _DATA_SUFFIXES = {".csv", ".tsv", ".parquet", ".pq", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip", ".gz"}
 _OTHER_SUFFIXES = {
     *(".md", ".rst", ".pdf", ".doc", ".docx", ".pptx", ".html", ".png", ".jpg", ".svg", ".xml", ".json"),
     *(".yaml", ".yml", ".toml", ".py", ".ipynb", ".log", ".ini", ".db", ".bak", ".tmp", ".part"),
 }
-_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError, RuntimeError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError, RuntimeError, struct.error)
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,18 @@ def _starts_with(path: Path, magic: bytes) -> bool:
         return False  # Reading it in full reports the cause.
 
 
+def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    with archive.open(member) as stream:
+        return stream.read(member.file_size + 1)
+
+
+def _take_own_header(member: zipfile.ZipInfo, data: bytes) -> None:
+    """Some of ERCOT's zips list a stale checksum and sizes. Those before the member itself are right."""
+    fields = data[member.header_offset + 14 : member.header_offset + 26]
+    if len(fields) == 12 and not member.flag_bits & _SIZES_FOLLOW:
+        member.CRC, member.compress_size, member.file_size = struct.unpack("<3I", fields)
+
+
 @dataclass
 class _Unpacker:
     """Keeps the running totals of one archive and of all those inside it."""
@@ -125,8 +139,12 @@ class _Unpacker:
             for member in sorted(members, key=lambda each: each.filename):
                 if member.flag_bits & 1:
                     raise DataError(f"{name} is password-protected. Unzip it first.")
-                with archive.open(member) as stream:
-                    content = stream.read(member.file_size + 1)
+                try:
+                    content = _read(archive, member)
+                except (zipfile.BadZipFile, zlib.error, EOFError):
+                    _take_own_header(member, data)
+                    self._count(f"{name}/{member.filename}", member.compress_size, member.file_size)
+                    content = _read(archive, member)
                 yield from self.unpack(f"{name}/{member.filename}", content, False, depth + 1)
         except _DAMAGE as error:
             raise DataError(f"{name} is damaged or cut short: {error}.") from None

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Literal
 
 from reservebook.errors import DataError
@@ -24,6 +25,7 @@ _NUMBER = {
 }
 
 
+@lru_cache(maxsize=4096)
 def heading(text: str) -> str:
     """A heading without regard to case, spaces or punctuation: ' Reg-Up Deployed' is 'reg_up_deployed'."""
     return re.sub(r"[\W_]+", "_", text.casefold()).strip("_")

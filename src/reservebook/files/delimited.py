@@ -1,7 +1,6 @@
 """The rows of delimited text, whichever separator it was saved with."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -12,6 +11,7 @@ from reservebook.files.cells import Mark
 
 COMMA_HINT = ' A number with a comma needs quotes, as in "1,390".'
 _DECLARED = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _SAMPLE = 100_000
 
 
@@ -38,7 +38,7 @@ def usual_mark(text: str, delimiter: str) -> Mark | None:
 
 def split_rows(text: str, delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
     """Each row's first line number and its trimmed cells, blank rows included."""
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader((line[0] for line in _LINE.finditer(text)), delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
         if _DECLARED.match(text):

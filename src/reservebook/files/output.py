@@ -5,14 +5,15 @@ import io
 import os
 import re
 import shutil
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
 
 from reservebook.errors import ReservebookError
 
+DRAFT_SUFFIX = ".part"
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
@@ -20,35 +21,53 @@ _STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
 def write_whole(path: Path, content: bytes) -> None:
     """Write a file so that a reader, or a crash, sees the old content or the new and nothing between."""
+    write_together({path: content})
+
+
+def write_together(contents: Mapping[Path, bytes]) -> None:
+    """Write each file whole. None takes its place until all are on the disk, so a full disk changes nothing."""
+    drafts: dict[Path, tuple[Path, Path]] = {}
     try:
-        if path.is_dir():
-            raise ReservebookError(f"Cannot write {path}: it is a folder. Give a file name.")
-        if str(path).startswith(_STREAMS) or (path.exists() and not path.is_file()):
-            with path.open("ab") as stream:
-                stream.write(content)
-        else:
-            _replace(Path(os.path.realpath(path)), content)
+        for path, content in contents.items():
+            with _explained(path):
+                if path.is_dir():
+                    raise ReservebookError(f"Cannot write {path}: it is a folder. Give a file name.")
+                if str(path).startswith(_STREAMS) or (path.exists() and not path.is_file()):
+                    with path.open("ab") as stream:
+                        stream.write(content)
+                    continue
+                target = Path(os.path.realpath(path))
+                # Hidden, so that a draft left by a killed process is never read as data.
+                draft = target.with_name(f".{target.name[:100]}.{os.urandom(6).hex()}{DRAFT_SUFFIX}")
+                drafts[path] = (draft, target)
+                _write_draft(draft, target, content)
+        for path, (draft, target) in drafts.items():
+            with _explained(path):
+                draft.replace(target)
+    finally:
+        for draft, _ in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+
+
+def _write_draft(draft: Path, target: Path, content: bytes) -> None:
+    draft.parent.mkdir(parents=True, exist_ok=True)
+    with draft.open("xb") as stream:
+        stream.write(content)
+        stream.flush()
+        os.fsync(stream.fileno())
+    if target.exists():
+        shutil.copymode(target, draft)
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
     except (FileExistsError, NotADirectoryError):
         raise ReservebookError(f"Cannot write {path}: part of that path is a file, not a folder.") from None
     except OSError as error:
         raise ReservebookError(f"Cannot write {path}: {error.strerror or error}.") from None
-
-
-def _replace(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    # Hidden, so that a draft left by a killed process is never read as data.
-    draft = path.with_name(f".{path.name[:100]}.{os.urandom(6).hex()}.part")
-    try:
-        with draft.open("xb") as stream:
-            stream.write(content)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
 
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:

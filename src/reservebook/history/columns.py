@@ -11,13 +11,16 @@ from reservebook.history import layout
 from reservebook.history.need import Need
 from reservebook.history.reading.axis import Axis
 from reservebook.history.reading.piece import Piece, without_repeats
-from reservebook.history.reading.stamps import DateOrder, read_moments
+from reservebook.history.reading.stamps import DateOrder, holds_dates, read_moments
 from reservebook.history.reading.table import Table, split_unit
 from reservebook.history.reading.texts import CellError
 from reservebook.history.reading.timing import midnights_of
 from reservebook.values.calendar import HOUR
 from reservebook.values.series import Floats
 from reservebook.values.units import parse_unit
+
+# Fewer intervals than this may not show their step by their spacing.
+_TELLING = 24
 
 
 @dataclass
@@ -51,7 +54,10 @@ class HistoryTable:
             self._axes[key] = Axis(table, columns, need.time_zone, self.date_order)
         axis = self._axes[key]
         hours = table.keys[columns.time] in layout.HOUR_ENDS and axis.spacing.step % HOUR == 0
-        piece = axis.piece(need.name, values, step=HOUR if hours else None, expected=need.step)
+        step = HOUR if hours else layout.stated_step(table)
+        if step is None and axis.spacing.count < _TELLING:
+            step = interval_length(table, need.time_zone, self.date_order)
+        piece = axis.piece(need.name, values, step=step, expected=need.step)
         if axis.timing.local:
             notes.append(f"Times with no offset are read as {need.time_zone}.")
         notes += [f"{table.name}: {note}" for note in axis.notes()]
@@ -70,6 +76,18 @@ class HistoryTable:
                 raise CellError(int(np.argmax(undated)), "gives no date for the row's values")
         piece = Piece(need.name, 0, midnights_of(dates, need.time_zone), None, values, table.rows).where(filled)
         return without_repeats(piece.where(np.argsort(piece.starts, kind="stable")), "UTC")
+
+
+def interval_length(table: Table, time_zone: str, order: DateOrder | None) -> int | None:
+    """The usual time from start to end, in a table that gives both in full."""
+    start, end = table.find(*layout.STARTS), table.find(*layout.INTERVAL_ENDS)
+    if start is None or end is None or not (holds_dates(table, start) and holds_dates(table, end)):
+        return None
+    starts, ends = read_moments(table, [start, end], time_zone, order)
+    lengths = (ends.seconds - starts.seconds)[~(starts.missing | ends.missing) & (starts.exact == ends.exact)]
+    usual = int(np.sort(lengths)[len(lengths) // 2]) if len(lengths) else 0
+    # An end such as 00:59:59 names the interval's last second, and not its length.
+    return usual if usual > 0 and HOUR % usual == 0 else None
 
 
 def _check_unit(table: Table, column: int, need: Need) -> None:

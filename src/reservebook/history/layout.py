@@ -9,16 +9,19 @@ from reservebook.history.reading.timing import TimeColumns
 
 STARTS = ("intervalstart", "intervalstartutc", "intervalstartlocal", "intervalbeginning", "hourbeginning")
 HOUR_ENDS = ("hourending", "hourend", "he")
-ENDS = (*HOUR_ENDS, "intervalend", "intervalendutc", "intervalendlocal", "intervalending", "timeending")
+INTERVAL_ENDS = ("intervalend", "intervalendutc", "intervalendlocal")
+ENDS = (*HOUR_ENDS, *INTERVAL_ENDS, "intervalending", "timeending")
 DATES = ("date", "deliverydate", "operatingday", "operatingdate", "operday", "day")
 FLAGS = ("dstflag", "repeatedhourflag", "repeathourflag")
 PUBLISHED = ("publishtime", "publishtimeutc", "publishtimelocal", "forecasttime", "postdatetime", "posteddatetime")
 SYNTHETIC = "synthetic"
 SYNTHETIC_KEY = b"reservebook.synthetic"
+# An imported file says which input it holds, even under another heading, and at what step.
+INPUT_KEY, STEP_KEY = b"reservebook.input", b"reservebook.step"
 NAME_THE_TIME = (
     "If a column holds each interval's start, name it interval_start; or bring the file in with `reservebook import`."
 )
-_NOT_INPUTS = {*STARTS, *ENDS, *DATES, *FLAGS, *PUBLISHED, SYNTHETIC, ""}
+NOT_INPUTS = {*STARTS, *ENDS, *DATES, *FLAGS, *PUBLISHED, SYNTHETIC, ""}
 
 
 def is_header(keys: Collection[str]) -> bool:
@@ -44,8 +47,13 @@ def input_columns(table: Table) -> list[tuple[str, int]]:
     return [
         (heading(re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", text)), column)
         for column, text in enumerate(words)
-        if squeezed(text) not in _NOT_INPUTS and not text.startswith("__index_level")
+        if squeezed(text) not in NOT_INPUTS and not text.startswith(("__index_level", "Unnamed: "))
     ]
+
+
+def stated_step(table: Table) -> int | None:
+    text = table.metadata.get(STEP_KEY, b"")
+    return int(text) if text.isdigit() else None
 
 
 def is_synthetic(table: Table) -> bool:

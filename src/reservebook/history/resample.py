@@ -19,13 +19,13 @@ def at_step(pieces: Sequence[Piece], need: Need, notes: list[str]) -> Piece:
     for piece in pieces:
         _check_step(piece, need)
     origin = _grid_origin(int(min(piece.starts[0] for piece in pieces)), need)
+    for piece in pieces:
+        _check_grid(piece, origin, need)
     steps = sorted({piece.step for piece in pieces})
     groups = [merged([piece for piece in pieces if piece.step == step], need.time_zone) for step in steps]
     if len(groups) > 1:
         sources = " and ".join(f"{show_step(group.step)} ({group.origin.name})" for group in groups)
         notes.append(f"'{need.name}' comes at different steps: {sources}. Each is brought to {show_step(need.step)}.")
-    for group in groups:
-        _check_grid(group, origin, need)
     return merged([_combined(group, origin, need, notes) for group in groups], need.time_zone)
 
 
@@ -39,8 +39,9 @@ def to_series(piece: Piece, need: Need) -> Series:
         day = Clock(need.time_zone).moment(int(piece.starts[stray])).date()
         raise DataError(f"{piece.place(stray)}: {day} is years from the rest of '{need.name}'. Is the date mistyped?")
     if length != len(values):
-        values = np.full(length, np.nan)
-        values[(piece.starts - first) // need.step] = piece.values
+        values, slots = np.full(length, np.nan), piece.starts - first
+        slots //= need.step
+        values[slots] = piece.values
     return Series(first, need.step, values, sources=frozenset({need.name}))
 
 
@@ -60,12 +61,11 @@ def _grid_origin(instant: int, need: Need) -> int:
 
 
 def _check_grid(piece: Piece, origin: int, need: Need) -> None:
-    astray = piece.starts % piece.step != origin % piece.step
-    if astray.any():
-        index = int(np.argmax(astray))
-        start = Clock(need.time_zone).moment(int(piece.starts[index])).isoformat(" ")
+    """A piece's intervals are a whole number of steps apart, so the first speaks for all."""
+    if (piece.starts[0] - origin) % piece.step:
+        start = Clock(need.time_zone).moment(int(piece.starts[0])).isoformat(" ")
         raise DataError(
-            f"{piece.place(index)}: the interval starts at {start}, but intervals of {show_step(piece.step)} "
+            f"{piece.place(0)}: the interval starts at {start}, but intervals of {show_step(piece.step)} "
             f"must line up with the hour in {need.time_zone}."
         )
 

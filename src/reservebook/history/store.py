@@ -21,7 +21,7 @@ from reservebook.history.reading.piece import Piece, merged
 from reservebook.history.reading.stamps import DateOrder
 from reservebook.history.reading.table import Table
 from reservebook.history.resample import at_step, to_series
-from reservebook.values.calendar import DAY
+from reservebook.values.calendar import DAY, show_step
 from reservebook.values.series import Dated, Forecast, Series
 
 if TYPE_CHECKING:
@@ -46,7 +46,10 @@ class History:
         labels = [self._add(source, number) for number, source in enumerate(sources, 1)]
         self.label = ", ".join(labels) if len(labels) <= 3 else f"{labels[0]} and {len(labels) - 1} more"
         self.synthetic = any(layout.is_synthetic(table) for table in self._tables)
-        self.names = frozenset(name for table in self._tables for name, _ in layout.input_columns(table))
+        self._columns = {table: layout.input_columns(table) for table in self._tables}
+        self.names = frozenset(name for inputs in self._columns.values() for name, _ in inputs) | {
+            name.decode(errors="replace") for table in self._tables if (name := table.metadata.get(layout.INPUT_KEY))
+        }
 
     def read(self, needs: Sequence[Need]) -> dict[str, Input]:
         """The inputs at their declared steps. One that is absent, or holds no value, is left out."""
@@ -66,15 +69,18 @@ class History:
         return list(dict.fromkeys(self._passed_over + notes))
 
     def _pieces(self, need: Need, opened: dict[Table, HistoryTable], notes: list[str]) -> list[Piece]:
-        pieces, key = [], squeezed(need.name)
-        for table in self._tables:
-            columns = [column for name, column in layout.input_columns(table) if squeezed(name) == key]
+        own: list[Piece] = []
+        apart: list[Piece] = []
+        for table, inputs in self._columns.items():
+            columns = [column for name, column in inputs if squeezed(name) == squeezed(need.name)]
             if len(columns) > 1:
                 raise DataError(f"{table.name}: the column '{need.name}' appears twice.")
-            if columns:
+            is_apart = not columns and table.metadata.get(layout.INPUT_KEY) == need.name.encode()
+            for column in [column for _, column in inputs] if is_apart else columns:
                 reader = opened.setdefault(table, HistoryTable(table, self._date_order))
-                pieces.append(reader.piece(columns[0], need, notes))
-        return [piece for piece in pieces if piece is not None]
+                if piece := reader.piece(column, need, notes):
+                    (apart if is_apart else own).append(piece)
+        return _one_source([own, *([piece] for piece in apart)], need, notes) if apart else own
 
     def _add(self, source: "str | Path | pd.DataFrame", number: int) -> str:
         """Take in a source's tables, and return a short name for it."""
@@ -126,6 +132,23 @@ def _no_history(name: str, tables: list[Table]) -> str:
         f"{tables[0].name} has no interval_start column, nor a date or hour ending; "
         f"its headings start {headings}. {layout.NAME_THE_TIME}"
     )
+
+
+def _one_source(sources: list[list[Piece]], need: Need, notes: list[str]) -> list[Piece]:
+    """Of the sources that import kept apart, the longest that is fine enough."""
+
+    def merit(pieces: list[Piece]) -> tuple[bool, int]:
+        fine = all(need.step % piece.step == 0 for piece in pieces if piece.step)
+        return fine, sum(piece.step * len(np.unique(piece.starts)) for piece in pieces)
+
+    chosen, *others = sorted(filter(None, sources), key=merit, reverse=True)
+    if others:
+        used, unused = (
+            ", ".join(f"{Path(each[0].origin.name).name} (every {show_step(each[0].step)})" for each in group)
+            for group in ([chosen], others)
+        )
+        notes.append(f"'{need.name}' is read from {used} alone. Not mixed with it: {unused}.")
+    return chosen
 
 
 def _assemble(pieces: list[Piece], need: Need, notes: list[str]) -> Input | None:

@@ -14,7 +14,7 @@ from reservebook.history.reading.timing import TimeColumns
 from reservebook.values.calendar import DAY, HOUR
 
 _ERCOT_CODE = "ERCO"
-_GENERATION = r"netgenerationmwfrom{}(with(out)?integratedbatterystorage)?"
+_GENERATION = r"netgenerationmwfrom{}(with(o|out)?integratedbatterystorage)?"
 # Columns that match one pattern are added. EIA's adjusted figures, which repair bad reports, come first.
 _PATTERNS = {
     "load": ("demandmwadjusted", "adjusted(d|demand)", "demandmw", "demand"),
@@ -25,7 +25,7 @@ _PATTERNS = {
 
 
 def read_eia930(table: Table, findings: Findings) -> None:
-    codes = np.strings.upper(table.texts(table.find("balancingauthority", "ba") or 0))
+    codes = np.strings.upper(table.texts(table.find("balancingauthority", "ba", "areaid") or 0))
     code = _authority([each.decode(errors="replace") for each in np.unique(codes).tolist() if each], findings)
     findings.remark(f"the balancing authority read is {code}.", table.name)
     source = Source("EIA-930", ERCOT, ERCOT_TIME) if code == _ERCOT_CODE else Source("EIA-930", code, "UTC")

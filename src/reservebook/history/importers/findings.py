@@ -69,4 +69,4 @@ class Findings:
 
 def listed(files: list[str]) -> str:
     distinct = list(dict.fromkeys(files))
-    return distinct[0] if len(distinct) == 1 else f"{distinct[0]} and {len(distinct) - 1:,} more"
+    return distinct[0] if len(distinct) == 1 else f"{distinct[0]} (and {len(distinct) - 1:,} more)"

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from reservebook.errors import DataError, ReservebookError
 from reservebook.files.archives import data_files
-from reservebook.files.output import write_whole
+from reservebook.files.output import DRAFT_SUFFIX, write_together
 from reservebook.history.importers import stored
 from reservebook.history.importers.findings import Findings, Found
 from reservebook.history.importers.holdings import Holding, settle
@@ -43,7 +43,7 @@ def add_to_folder(folder: Path, findings: Findings, replacing: bool) -> Contents
             settled += settle(old, found_now, replacing)
         for holding in settled:
             _check_against_others(holding, others)
-        _remark_on_mixtures(settled, folder, findings)
+        _remark_on_mixtures(settled, findings)
         written = _write(folder, settled, replaced)
     return Contents([*settled, *(each for path, each in held.items() if path not in replaced)], others, written)
 
@@ -81,18 +81,18 @@ def _check_against_others(holding: Holding, others: list[Found]) -> None:
         merged([other, piece], holding.sources[0].time_zone if piece.step else "UTC")
 
 
-def _remark_on_mixtures(settled: list[Holding], folder: Path, findings: Findings) -> None:
+def _remark_on_mixtures(settled: list[Holding], findings: Findings) -> None:
     for holding in settled:
-        name, sources = holding.piece.name, " and ".join(source.name for source in holding.sources)
+        name = holding.piece.name
         if holding.column != name:
-            used = next(each for each in settled if each.column == name)
+            finest = next(each for each in settled if each.column == name)
             findings.remark(
-                f"'{name}' comes at different steps, which are not mixed. Specs will read the one every "
-                f"{show_step(used.piece.step)} from {' and '.join(source.name for source in used.sources)}. "
-                f"The one every {show_step(holding.piece.step)} from {sources} is kept apart as '{holding.column}'; "
-                f"to run on that, import it to a folder other than {folder}."
+                f"'{name}' comes at different steps, which are not mixed: {finest.described}, and "
+                f"{holding.described}, kept apart as '{holding.column}'. A run reads just one: the longest "
+                "that is fine enough for its spec."
             )
-        elif len(holding.sources) > 1:
+        if len(holding.sources) > 1:
+            sources = " and ".join(source.name for source in holding.sources)
             findings.remark(f"'{name}' is joined from {sources}, which may not measure quite the same thing.")
 
 
@@ -106,9 +106,9 @@ def _write(folder: Path, settled: list[Holding], replaced: dict[Path, Holding]) 
         contents[path] = stored.to_parquet(holding)
     try:
         changed = [path for path, content in contents.items() if not path.exists() or path.read_bytes() != content]
-        for path in changed:
-            write_whole(path, contents[path])
-        for path in replaced.keys() - contents.keys():
+        write_together({path: contents[path] for path in changed})
+        abandoned = folder.glob(f".*.parquet.*{DRAFT_SUFFIX}")
+        for path in (*(replaced.keys() - contents.keys()), *abandoned):
             path.unlink()
     except OSError as error:
         raise ReservebookError(f"Cannot update {error.filename}: {error.strerror}.") from None

@@ -75,6 +75,8 @@ def read_fuel_mix(table: Table, file_name: str, findings: Findings) -> None:
         else:
             totals["load"] = power.sum(axis=0)
         seen |= set(fuels)
+        if np.isnan(power).any():
+            findings.remark("some quarter-hours have an empty cell, which leaves a gap in the load.", table.name)
         # The current year's workbook may hold zeros for days still to come.
         reported = np.nansum(power, axis=0) != 0
         starts = Clock(ERCOT_TIME).midnight(day) + _STEP * np.arange(power.shape[1])

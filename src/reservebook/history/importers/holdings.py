@@ -25,6 +25,11 @@ class Holding:
     source_of_row: Ints
     posted: Ints
 
+    @property
+    def described(self) -> str:
+        step = f"every {show_step(self.piece.step)}" if self.piece.step else "by date"
+        return f"{step} from {' and '.join(source.name for source in self.sources)}"
+
     def by_source(self) -> list[Found]:
         rows = [self.source_of_row == index for index in range(len(self.sources))]
         return [

@@ -1,17 +1,15 @@
 """ERCOT's yearly workbooks of hourly wind, and solar, output with installed capacity."""
 
-from dataclasses import replace
-
 import numpy as np
 
+from reservebook.history.importers.conversion import as_dated
 from reservebook.history.importers.findings import ERCOT, ERCOT_TIME, Findings, Source
 from reservebook.history.reading.axis import Axis
-from reservebook.history.reading.clock_changes import utc_offsets
 from reservebook.history.reading.piece import Piece
 from reservebook.history.reading.stamps import holds_dates
 from reservebook.history.reading.table import Table
 from reservebook.history.reading.timing import TimeColumns
-from reservebook.values.calendar import DAY, HOUR
+from reservebook.values.calendar import HOUR
 
 _COLUMNS = {
     "load": ("ercotloadmw", "ercotload"),
@@ -43,9 +41,5 @@ def read_hourly_output(table: Table, name: str, findings: Findings) -> None:
 
 
 def _dated(hourly: Piece) -> Piece:
-    """The capacity at the start of each day on which it differs from the day before."""
-    midnights = (hourly.starts + utc_offsets(hourly.starts, ERCOT_TIME)) // DAY * DAY
-    _, firsts, hours = np.unique(midnights, return_index=True, return_counts=True)
     # A workbook may end with the first hour of the next year, which that year's workbook also gives.
-    daily = replace(hourly, step=0, starts=midnights).where(firsts[(hours > 1) | (firsts == 0)])
-    return daily.where(np.append(True, np.diff(daily.values) != 0))
+    return as_dated(hourly.where(np.arange(max(1, len(hourly.starts) - 1))), ERCOT_TIME)

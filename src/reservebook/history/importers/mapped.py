@@ -6,7 +6,7 @@ import numpy as np
 
 from reservebook.errors import DataError
 from reservebook.files.cells import squeezed, to_number
-from reservebook.history.importers.conversion import in_history_units, known_unit
+from reservebook.history.importers.conversion import as_dated, in_history_units, known_unit
 from reservebook.history.importers.findings import Findings, Source
 from reservebook.history.importers.mapping import MappedInput, Mapping
 from reservebook.history.reading.axis import Axis
@@ -34,7 +34,9 @@ def read_mapped(table: Table, mapping: Mapping, findings: Findings) -> None:
             continue
         if (key := repr(wanted.where)) not in axes:
             axes[key] = Axis(table, columns, mapping.time_zone, order, keep)
-        piece = axes[key].piece(name, _values(table, wanted, mapping, keep), step=mapping.every)
+        dated = name.endswith("capacity")
+        # Dated values come at any time, which is to say on a grid of one second.
+        piece = axes[key].piece(name, _values(table, wanted, mapping, keep), step=1 if dated else mapping.every)
         for note in axes[key].notes():
             findings.remark(note, table.name)
         if not len(piece.starts):
@@ -42,7 +44,7 @@ def read_mapped(table: Table, mapping: Mapping, findings: Findings) -> None:
             continue
         if not piece.step:
             raise DataError(f"{table.name} has one time only. Add 'every', such as 5 min, to the mapping.")
-        piece = in_history_units(piece, known_unit(wanted.unit))
+        piece = in_history_units(as_dated(piece, mapping.time_zone) if dated else piece, known_unit(wanted.unit))
         if wanted.lead is not None:
             why = f" Assumed: {wanted.assumed}" if wanted.assumed else ""
             lead = show_step(wanted.lead) if wanted.lead else "just"

@@ -8,7 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from reservebook.errors import ReservebookError, suggest
 from reservebook.files.cells import squeezed
-from reservebook.history.importers.conversion import known_unit, known_zone
+from reservebook.history import layout
+from reservebook.history.importers.conversion import check_convertible, known_unit, known_zone, standard_unit
 from reservebook.shipped import METHODOLOGIES
 from reservebook.spec.nodes import read_yaml
 from reservebook.spec.problems import Problem, SpecError
@@ -25,6 +26,12 @@ def _seconds(text: object) -> int:
     return round(quantity.base * HOUR)
 
 
+def _step(text: object) -> int:
+    if not (seconds := _seconds(text)):
+        raise ValueError("An interval must be longer than that.")
+    return seconds
+
+
 def _unit(text: str) -> str:
     known_unit(text)
     return text
@@ -33,10 +40,11 @@ def _unit(text: str) -> str:
 def _input_name(text: str) -> str:
     if not (text.isascii() and text.isidentifier() and text.islower() and len(text) <= 60):
         raise ValueError(f"'{text}' cannot name an input. Use lower-case letters, digits and underscores.")
+    if squeezed(text) in layout.NOT_INPUTS:
+        raise ValueError(f"'{text}' cannot name an input: the history format gives that heading its own meaning.")
     return text
 
 
-_Duration = Annotated[int, BeforeValidator(_seconds)]
 # One text, or a list of them.
 _Texts = Annotated[tuple[str, ...], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
 
@@ -45,7 +53,7 @@ class MappedInput(Frozen):
     column: _Texts = Field(description="Give the column's heading, or a list of its spellings.", min_length=1)
     unit: Annotated[str, AfterValidator(_unit)] = Field(description="Give the column's unit, such as MW or kWh.")
     where: dict[str, str] = Field(default_factory=dict)
-    lead: _Duration | None = None
+    lead: Annotated[int, BeforeValidator(_seconds)] | None = None
     assumed: str | None = None
 
 
@@ -62,15 +70,18 @@ class Mapping(Frozen):
     date_order: Literal["mdy", "dmy"] | None = None
     repeated_hour_flag: _Texts = ()
     publish_time: _Texts = ()
-    every: _Duration | None = None
+    every: Annotated[int, BeforeValidator(_step)] | None = None
     gaps: _Texts = ()
     inputs: dict[Annotated[str, AfterValidator(_input_name)], MappedInput] = Field(
         description="List each input with its column and unit.", min_length=1
     )
 
     @model_validator(mode="after")
-    def _forecasts_have_publish_times(self) -> Self:
+    def _inputs_suit_their_names(self) -> Self:
         for name, found in self.inputs.items():
+            check_convertible(name, known_unit(found.unit))
+            if found.lead is not None and standard_unit(name) and not name.endswith("forecast"):
+                raise ValueError(f"'{name}' is no forecast, so it takes no 'lead'.")
             if name.endswith("forecast") and found.lead is None and not self.publish_time:
                 raise ValueError(f"'{name}' is a forecast: give it a 'lead', or name the 'publish_time' column.")
         return self

@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from reservebook.history import layout
+from reservebook.history.columns import interval_length
 from reservebook.history.importers.findings import ERCOT, ERCOT_TIME, Findings, Source, UnusableError
 from reservebook.history.reading.axis import Axis
 from reservebook.history.reading.table import Table
@@ -43,9 +44,10 @@ REPORTS = {
     "NP6-345": Report(HOUR, {"load": ("total", "systemtotal")}),
     "Native Load": Report(HOUR, {"load": ("ercot",)}),
     "NP4-33": Report(HOUR, {f"{name}_posted": (code.lower(),) for code, name in SERVICES.items()}),
-    "gridstatus fuel mix": Report(300, {"wind": ("wind",), "solar": ("solar",)}),
+    "gridstatus fuel mix": Report(300, {"wind": ("wind", "windgen"), "solar": ("solar", "solargen")}),
 }
-_POSTED = re.compile(r"[._](\d{8})\.(\d{6})\d{0,3}[._]")
+# As in cdr.00012312.0000000000000000.20230113.063000.LFCWEATHERNP3561.csv, or LFCWEATHERNP3561_20230113_0630_csv.zip.
+_POSTED = re.compile(r"(?:^|[._])(\d{8})\.(\d{6})\d{0,3}[._]|NP\d+(?:CD)?_(\d{8})_(\d{4}(?:\d\d)?)[._]")
 _NO_POSTING_TIME = (
     "its forecast has no publish time. ERCOT gives that only in the file's name, as in "
     "cdr.00012312.0000000000000000.20230113.063000.LFCWEATHERNP3561.csv, so import the download as it was named"
@@ -58,7 +60,7 @@ def posting_time(file_name: str) -> int | None:
     for part in (parts[-1], *(part for part in parts[-2::-1] if part.lower().endswith(".zip"))):
         if match := _POSTED.search(part):
             try:
-                moment = datetime.strptime(match[1] + match[2], "%Y%m%d%H%M%S")
+                moment = datetime.strptime("".join(filter(None, match.groups())).ljust(14, "0"), "%Y%m%d%H%M%S")
             except ValueError:
                 continue
             # A name from the second pass of the repeated autumn hour has 'xhr' in it.
@@ -81,11 +83,12 @@ def read_report(table: Table, name: str, file_name: str, findings: Findings) -> 
         _read_plan(table, columns, posted or 0, findings)
         return
     axis = _axis(table, columns, findings, _in_use(table))
+    step = _length(table, findings) or report.step
     for key, spellings in (report.actuals | forecasts).items():
         column = table.find(*spellings)
         if column is None or not findings.wants(key):
             continue
-        piece = axis.piece(key, table.numbers(column), step=report.step)
+        piece = axis.piece(key, table.numbers(column), step=step)
         if key in report.actuals:
             findings.add_restated(piece, source, posted or 0)
         elif piece.publish is None:
@@ -96,12 +99,16 @@ def read_report(table: Table, name: str, file_name: str, findings: Findings) -> 
 
 def gridstatus_forecast(table: Table, findings: Findings) -> str:
     """Which report an export of load forecasts came from. Only their steps tell them apart."""
-    step = _axis(table, _time_columns(table), findings, _in_use(table)).spacing.step
+    step = _length(table, findings) or _axis(table, _time_columns(table), findings, _in_use(table)).spacing.step
     return "NP3-562" if step % HOUR else "NP3-565" if "inuseflag" in table.keys else "NP3-561"
 
 
+def _length(table: Table, findings: Findings) -> int | None:
+    return interval_length(table, ERCOT_TIME, findings.date_order or "mdy")
+
+
 def _time_columns(table: Table) -> TimeColumns:
-    return layout.time_columns(table, published=True) or TimeColumns(table.keys.index("time"), ending=False)
+    return layout.time_columns(table, published=True) or TimeColumns(table.find("time", "timeutc") or 0, False)
 
 
 def _axis(table: Table, columns: TimeColumns, findings: Findings, keep: Bools | None) -> Axis:
@@ -124,7 +131,7 @@ def _in_use(table: Table) -> Bools | None:
 def _read_plan(table: Table, columns: TimeColumns, posted: int, findings: Findings) -> None:
     """The Ancillary Service plan, which has a row for each hour and service."""
     codes = np.strings.upper(table.texts(table.keys.index("ancillarytype")))
-    quantities = table.numbers(table.keys.index("quantity"))
+    quantities = table.numbers(table.keys.index("quantity"), gaps=codes == b"NOT APPLICABLE")
     for raw in np.unique(codes[~np.isnan(quantities)]).tolist():
         code = raw.decode(errors="replace")
         if code not in SERVICES:

@@ -6,10 +6,11 @@ from collections.abc import Collection
 _START = "intervalstart|intervalstartutc|intervalstartlocal"
 _PUBLISHED = "publishtime|publishtimeutc|publishtimelocal"
 _OUTPUT = "systemwide|systemwidegen|gensystemwide"
+_WIND_ZONES = "southhouston|lzsouthhouston|genlzsouthhouston|panhandle|genpanhandle"
 # A format has every heading listed, squeezed; a bar separates spellings. The first match counts.
 _SIGNATURES = (
     ("Fuel Mix", "datefuel|date total|dailymwh"),
-    ("EIA-930", f"balancingauthority|ba utctimeatendofhour|utctime|{_START}"),
+    ("EIA-930", f"balancingauthority|ba|areaid utctimeatendofhour|utctime|{_START}"),
     ("NP3-562", "intervalending systemtotal"),
     ("NP3-565", "deliverydate hourending systemtotal inuseflag"),
     ("NP3-561", "deliverydate hourending systemtotal"),
@@ -19,14 +20,14 @@ _SIGNATURES = (
     ("Native Load", f"{_START} ercot coast"),
     ("NP4-732", f"hourending|hourbeginning|{_START} stwpfsystemwide"),
     ("NP4-737", f"hourending|hourbeginning|{_START} stppfsystemwide"),
-    ("NP4-733", f"intervalending|{_START} {_OUTPUT} southhouston|lzsouthhouston|panhandle"),
+    ("NP4-733", f"intervalending|{_START} {_OUTPUT} {_WIND_ZONES}"),
     ("NP4-738", f"intervalending {_OUTPUT}"),
     ("NP6-235", "deliverydate timeending demand"),
     ("NP6-235", "time intervalstart intervalend demand"),
     ("NP4-33", "deliverydate hourending ancillarytype quantity"),
     ("NP4-33", f"{_START} regup regdn nspin"),
     ("NP3-233", f"hourending|{_START} totalresourcemw|totalresourcemwzonesouth"),
-    ("gridstatus fuel mix", "time coalandlignite wind solar"),
+    ("gridstatus fuel mix", f"time|timeutc|{_START} coalandlignite|coalandlignitegen wind|windgen"),
     ("Hourly wind output", "totalwindoutputmw|ercotwindgen totalwindinstalledmw"),
     ("Hourly solar output", "ercotpvgrgen totalsolarinstalledmw"),
     ("NSRDB weather", "year month day hour minute ghi"),

@@ -59,7 +59,11 @@ def to_parquet(holding: Holding) -> bytes:
         "source_of_row": _packed(holding.source_of_row),
         "posted": _packed(holding.posted),
     }
-    metadata = {_KEY: json.dumps(record).encode()}
+    metadata = {
+        _KEY: json.dumps(record).encode(),
+        layout.INPUT_KEY: piece.name.encode(),
+        layout.STEP_KEY: str(piece.step).encode(),
+    }
     if any(source.synthetic for source in holding.sources):
         metadata[layout.SYNTHETIC_KEY] = b"true"
     content = pa.BufferOutputStream()

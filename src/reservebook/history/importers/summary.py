@@ -8,24 +8,36 @@ import pandas as pd
 from reservebook.history.importers.findings import Found
 from reservebook.history.importers.folder import Contents
 
-COLUMNS = ["input", "source", "step", "first", "last", "values", "gaps"]
-
 
 def summarise(contents: Contents) -> pd.DataFrame:
-    """A row for each input and step. Times are the first and last interval's start, by the source's clock."""
-    groups: dict[tuple[str, int], list[Found]] = defaultdict(list)
+    """A row for each input, step and file kept apart. Times are intervals' starts, by the source's clock."""
+    groups: dict[tuple[str, int, str], list[Found]] = defaultdict(list)
     for holding in contents.holdings:
-        groups[holding.column, holding.piece.step] += holding.by_source()
+        groups[holding.piece.name, holding.piece.step, holding.column] += holding.by_source()
     for found in contents.others:
-        groups[found.piece.name, found.piece.step].append(found)
-    frame = pd.DataFrame([_row(name, step, groups[name, step]) for name, step in sorted(groups)], columns=COLUMNS)
-    return frame.astype({"step": "timedelta64[s]"})
+        groups[found.piece.name, found.piece.step, found.piece.name].append(found)
+    frame = pd.DataFrame([_row(name, step, parts) for (name, step, _), parts in sorted(groups.items())])
+    return frame.astype({"step": "timedelta64[s]", "longest_gap": "timedelta64[s]", "gap_start": "datetime64[s]"})
 
 
-def _row(name: str, step: int, parts: list[Found]) -> tuple[object, ...]:
+def _row(name: str, step: int, parts: list[Found]) -> dict[str, object]:
     starts = np.unique(np.concatenate([found.piece.starts for found in parts]))
     zone = parts[0].source.time_zone if step else "UTC"
-    first, last = (pd.Timestamp(int(starts[end]), unit="s", tz=zone).tz_localize(None) for end in (0, -1))
-    gaps = int(starts[-1] - starts[0]) // step + 1 - len(starts) if step else 0
-    sources = ", ".join(dict.fromkeys(found.source.name for found in parts))
-    return name, sources, pd.Timedelta(seconds=step) if step else pd.NaT, first, last, len(starts), gaps
+
+    def local(instant: int) -> pd.Timestamp:
+        return pd.Timestamp(int(instant), unit="s", tz=zone).tz_localize(None)
+
+    holes = np.diff(starts) - step
+    gaps = int(holes.sum()) // step if step else 0
+    return {
+        "input": name,
+        "source": ", ".join(dict.fromkeys(found.source.name for found in parts)),
+        "step": pd.Timedelta(seconds=step) if step else None,
+        "first": local(starts[0]),
+        "last": local(starts[-1]),
+        "time_zone": zone if step else "",
+        "intervals": len(starts),
+        "gaps": gaps,
+        "longest_gap": pd.Timedelta(seconds=int(holes.max())) if gaps else None,
+        "gap_start": local(starts[np.argmax(holes)] + step) if gaps else None,
+    }

@@ -7,18 +7,15 @@ import numpy as np
 from reservebook.errors import DataError
 from reservebook.history import layout
 from reservebook.history.columns import HistoryTable
-from reservebook.history.importers.conversion import in_history_units, known_unit
+from reservebook.history.importers.conversion import check_convertible, in_history_units, known_unit, standard_unit
 from reservebook.history.importers.findings import Findings, Source
 from reservebook.history.need import Need
 from reservebook.history.reading.table import Table, split_unit
-
-Kind = Literal["series", "forecast", "dated"]
 
 
 def read_tidy(table: Table, findings: Findings) -> None:
     synthetic = layout.is_synthetic(table)
     source = Source("synthetic history" if synthetic else "history file", "", findings.time_zone, synthetic)
-    timed = layout.time_columns(table, published=True)
     reader = HistoryTable(table, findings.date_order)
     for name, column in layout.input_columns(table):
         if not name.isidentifier() or len(name) > 60 or _is_text(table, column):
@@ -32,20 +29,36 @@ def read_tidy(table: Table, findings: Findings) -> None:
         written = split_unit(table.headings[column])[1]
         try:
             unit = known_unit(written)
+            if written:
+                check_convertible(name, unit)
         except ValueError as error:
             raise DataError(f"{table.name}, column '{table.headings[column]}': {error}") from None
-        # With no spec to say so, a forecast is known by its publish times.
-        kind: Kind = "dated" if timed is None else "series" if timed.publish is None else "forecast"
-        need = Need(name, "forecast" if name.endswith("forecast") else kind, 0, findings.time_zone, unit=written)
+        need = Need(name, _kind(table, name), 0, findings.time_zone, unit=written)
         notes: list[str] = []
         piece = reader.piece(column, need, notes)
         for note in notes:
             findings.remark(note)
         if piece is None:
             continue
-        if timed is not None and not piece.step:
+        if need.kind != "dated" and not piece.step:
             raise DataError(f"{table.name} has one time only, so the length of its intervals cannot be told.")
         findings.add(in_history_units(piece, unit), source)
+
+
+def _kind(table: Table, name: str) -> Literal["series", "forecast", "dated"]:
+    """With no spec to say so, an input's kind goes by its name, or else by the table's time columns."""
+    timed = layout.time_columns(table, published=True)
+    if name.endswith("capacity"):
+        return "dated"
+    if timed is None:
+        if standard_unit(name) or table.find("time", "hour") is not None:
+            raise DataError(
+                f"{table.name} has dates, but no interval_start or hour ending column. Say which column holds "
+                "the times, and whether they start or end an interval, in a mapping, and give that with --mapping."
+            )
+        return "dated"
+    published = timed.publish is not None and not standard_unit(name)
+    return "forecast" if published or name.endswith("forecast") else "series"
 
 
 def _is_text(table: Table, column: int) -> bool:

@@ -19,6 +19,7 @@ from reservebook.values.series import Bools, Floats
 if TYPE_CHECKING:
     import pandas as pd
 
+_BATCH = 65_536
 _PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 
 
@@ -27,11 +28,11 @@ class ArrowTable(Table):
         self.name = name
         self._content = content
         if isinstance(content, pa.Table):
-            schema = content.schema
+            schema, self._length = content.schema, len(content)
         else:
             with self._parquet() as file:
-                schema = file.schema_arrow
-                limits.check_count(name, file.metadata.num_rows, limits.ROWS, "rows")
+                schema, self._length = file.schema_arrow, file.metadata.num_rows
+        limits.check_count(name, self._length, limits.ROWS, "rows")
         super().__init__(name, schema.names)
         self.metadata = schema.metadata or {}
         self._types = schema.types
@@ -47,11 +48,11 @@ class ArrowTable(Table):
         kind = self._types[column]
         if not pa.types.is_timestamp(kind):
             return None
-        ticks, missing = _buffers(self._column(column), "i8")
+        seconds, missing = self._copied(column, "i8", np.int64)
         per_second = _PER_SECOND[kind.unit]
-        seconds = ticks + per_second // 2
+        seconds += per_second // 2
         seconds //= per_second
-        exact, repeated = (np.broadcast_to(flag, len(ticks)) for flag in (kind.tz is not None, False))
+        exact, repeated = (np.broadcast_to(flag, len(seconds)) for flag in (kind.tz is not None, False))
         return Moments(seconds, exact, missing, repeated)
 
     def _numbers(self, column: int, gaps: Bools | None) -> Floats:
@@ -59,13 +60,38 @@ class ArrowTable(Table):
         if not (pa.types.is_integer(kind) or pa.types.is_floating(kind)):
             return super()._numbers(column, gaps)
         code = "f" if pa.types.is_floating(kind) else "i" if pa.types.is_signed_integer(kind) else "u"
-        stored, missing = _buffers(self._column(column), f"{code}{kind.bit_width // 8}")
-        values = stored.astype(np.float64)
+        values, missing = self._copied(column, f"{code}{kind.bit_width // 8}", np.float64)
         values[missing if gaps is None else missing | gaps] = np.nan
         return values
 
     def release(self) -> None:
         pa.default_memory_pool().release_unused()
+
+    def _copied(self, column: int, code: str, wanted: type[np.generic]) -> tuple[NDArray[Any], Bools]:
+        """A column's values and nulls. Arrow's own conversion to numpy would import pandas."""
+        dtype, at = np.dtype(code), 0
+        values, missing = np.empty(self._length, wanted), np.zeros(self._length, bool)
+        for chunk in filter(len, self._chunks(column)):
+            validity, data = chunk.buffers()
+            place = slice(at, at := at + len(chunk))
+            if at > self._length:
+                break
+            values[place] = np.frombuffer(data, dtype, len(chunk), chunk.offset * dtype.itemsize)
+            if chunk.null_count:
+                bits = np.unpackbits(np.frombuffer(validity, np.uint8), bitorder="little")
+                missing[place] = bits[chunk.offset : chunk.offset + len(chunk)] == 0
+        if at != self._length:
+            raise DataError(f"{self.name} is damaged, or changed while it was read.")
+        return values, missing
+
+    def _chunks(self, column: int) -> Iterator[Any]:
+        """Small batches reuse one buffer, where a whole column would take fresh memory."""
+        if isinstance(self._content, pa.Table):
+            yield from self._content.column(column).chunks
+            return
+        with self._parquet() as file:
+            for batch in file.iter_batches(_BATCH, columns=[self.headings[column]], use_threads=False):
+                yield batch.column(0)
 
     def _column(self, column: int) -> Any:
         if isinstance(self._content, pa.Table):
@@ -106,17 +132,3 @@ def _to_arrow(cells: "pd.Series[Any]") -> Any:
         return pa.array(cells.copy(), from_pandas=True)
     except (pa.ArrowException, TypeError):
         return _to_arrow(cells.astype(object))
-
-
-def _buffers(column: Any, code: str) -> tuple[NDArray[Any], Bools]:
-    """A column's values and nulls. Arrow's own conversion to numpy would import pandas."""
-    dtype = np.dtype(code)
-    values, missing, at = [np.empty(0, dtype)], np.zeros(len(column), bool), 0
-    for chunk in (chunk for chunk in column.chunks if len(chunk)):
-        validity, data = chunk.buffers()
-        values.append(np.frombuffer(data, dtype, len(chunk), chunk.offset * dtype.itemsize))
-        if chunk.null_count:
-            bits = np.unpackbits(np.frombuffer(validity, np.uint8), bitorder="little")
-            missing[at : at + len(chunk)] = bits[chunk.offset : chunk.offset + len(chunk)] == 0
-        at += len(chunk)
-    return values[1] if len(values) == 2 else np.concatenate(values), missing

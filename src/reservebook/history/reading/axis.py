@@ -87,17 +87,18 @@ class Axis:
         filled = ~np.isnan(values)
         check_placed(self.table, self.timing, filled if self._keep is None else filled & self._keep)
         rows = self._rows
+        whole = bool(filled.all())
         if rows is not None:
-            values, filled = values[rows], filled[rows]
+            values = values.take(rows)
         piece = Piece(name, 0, self._instants, self._publish, values, self.table.rows, rows)
         spacing = self.spacing
-        if not filled.all():
+        if not (whole or (filled := ~np.isnan(values)).all()):
             piece = piece.where(filled)
             spacing = _of_column(spacing, Spacing.of(piece.starts))
         if step and spacing.step % step:
             self._refuse_strays(piece, step)
         step = step or self._step(piece, spacing, expected)
-        piece = piece.at_step(step, self.ending, empty=len(filled) - len(piece.starts))
+        piece = piece.at_step(step, self.ending, empty=len(values) - len(piece.starts))
         return without_repeats(piece, self.time_zone) if self._has_repeats else piece
 
     def _step(self, piece: Piece, spacing: Spacing, expected: int) -> int:

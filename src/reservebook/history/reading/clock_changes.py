@@ -42,6 +42,8 @@ def readings(moments: Moments, time_zone: str, ending: bool = False) -> Readings
     earlier[local] -= before
     later = earlier.copy()
     near = before != after
+    if not near.any():
+        return Readings(earlier, earlier, skipped)
     rows, wall = local[near], wall[near]
 
     def shown_by(offset: Ints) -> Bools:
@@ -95,11 +97,19 @@ def choose(moments: Moments, found: Readings, flagged: Bools) -> tuple[Ints, boo
             on_the_hour = wall % HOUR == 0
             after_flag = np.append(False, second[:-1]) | (second & on_the_hour).any()
             second = second | (on_the_hour & after_flag & (wall > wall[second].max()))
+        elif len(rows) == 1 and _leads_on(moments, int(rows[0]), -1 if newest_first else 1):
+            second = np.ones(1, bool)
         else:
             second = _second_pass(wall)
             by_order |= bool(second.any())
         instants[rows[second]] = found.later[rows[second]]
     return instants, by_order
+
+
+def _leads_on(moments: Moments, row: int, direction: int) -> bool:
+    """Whether a time, alone in the repeated hour, is followed within minutes by one that is past that hour."""
+    following = row + direction
+    return 0 <= following < len(moments.seconds) and 0 < moments.seconds[following] - moments.seconds[row] < HOUR
 
 
 def _second_pass(wall: Ints) -> Bools:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from reservebook.errors import DataError
+from reservebook.files import limits
 from reservebook.files.archives import DataFile
 from reservebook.files.cells import squeezed
 from reservebook.files.text import decode
@@ -28,6 +29,7 @@ def tables_in(file: DataFile, is_header: Callable[[list[str]], bool]) -> Iterato
         rows = (row for row in islice(sheet, _TITLE_ROWS) if any(row[1]))
         passed = []
         for row in rows:
+            limits.check_count(sheet.name, len(row[1]), limits.COLUMNS, "columns")
             if is_header([squeezed(cell) for cell in row[1]]):
                 yield TextTable(sheet, row)
                 break

@@ -85,7 +85,8 @@ def in_order(starts: Ints, publish: Ints | None) -> Ints | None:
             return np.lexsort((publish, starts))
         key = starts - starts.min()
         key *= span
-        key += publish - publish.min()
+        key -= publish.min()
+        key += publish
     # A stable sort of integers is Timsort, which is close to linear on rows that are nearly in order.
     return None if (key[1:] >= key[:-1]).all() else np.argsort(key, kind="stable")
 

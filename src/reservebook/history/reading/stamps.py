@@ -206,6 +206,8 @@ def _offset(shape: _Shape, time_zone: str) -> Ints | int | None:
 
 def _check_years(moments: Moments) -> None:
     low, high = (np.datetime64(str(year), "s").astype(np.int64) for year in (FIRST_YEAR, LAST_YEAR))
+    if not len(moments.seconds) or low <= moments.seconds.min() <= moments.seconds.max() < high:
+        return
     wild = ((moments.seconds < low) | (moments.seconds >= high)) & ~moments.missing
     if wild.any():
         raise CellError(int(np.argmax(wild)), f"is outside the years {FIRST_YEAR} to {LAST_YEAR - 1}")

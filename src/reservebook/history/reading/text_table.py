@@ -27,6 +27,7 @@ class Sheet:
     """Rows of text, before any of them is known to be the header."""
 
     delimiter = ""
+    has_quotes = False
     usual: Mark | None = "."
 
     def __init__(self, name: str, cells: list[list[str]]) -> None:
@@ -46,8 +47,9 @@ class Delimited(Sheet):
         self.name = name
         self._text = text
         self.delimiter = find_delimiter(text)
+        self.has_quotes = '"' in text
         self.usual = usual_mark(text, self.delimiter)
-        limits.check_count(name, text.count("\n"), limits.ROWS, "rows")
+        limits.check_count(name, text.count("\n") or text.count("\r"), limits.ROWS, "rows")
 
     def __iter__(self) -> Iterator[Row]:
         return split_rows(self._text, self.delimiter, self.name)
@@ -89,7 +91,6 @@ class Delimited(Sheet):
 class TextTable(Table):
     def __init__(self, sheet: Sheet, header: Row) -> None:
         named = max(index for index, cell in enumerate(header[1]) if cell) + 1
-        limits.check_count(sheet.name, named, limits.COLUMNS, "columns")
         super().__init__(sheet.name, header[1][:named])
         self._sheet = sheet
         self._header = header
@@ -107,11 +108,9 @@ class TextTable(Table):
 
     def decimal_mark(self, column: int) -> Mark:
         sheet = self._sheet
-        if sheet.delimiter in ("", ","):
-            own = [column]
-        else:
-            # The other columns count only where this one leaves doubt, and are read only then.
-            own = [column, *(other for other in range(len(self.keys)) if other != column)]
+        # In a workbook, a number is a number; text with a decimal comma among them is a mistake.
+        if not sheet.delimiter or (sheet.delimiter == "," and not sheet.has_quotes):
+            return "."
         cells = telling_cells(self.texts(column))
         if (first := next(cells, None)) is None:
             return "."
@@ -120,10 +119,10 @@ class TextTable(Table):
             texts = self.texts(column)
             return self.rows.place(next((i for i in range(len(texts)) if text_at(texts, i) == cell), 0))
 
-        others = (cell for other in own[1:] for cell in telling_cells(self.texts(other)))
-        mark = decimal_mark(chain([first], cells, others), sheet.delimiter, sheet.usual, place_of)
-        # In a workbook, a number is a number; text with a decimal comma among them is a mistake.
-        return mark if sheet.delimiter else "."
+        # The other columns count only where this one leaves doubt, and are read only then.
+        columns = [] if sheet.delimiter == "," else [other for other in range(len(self.keys)) if other != column]
+        others = (cell for other in columns for cell in telling_cells(self.texts(other)))
+        return decimal_mark(chain([first], cells, others), sheet.delimiter, sheet.usual, place_of)
 
     @cached_property
     def _body(self) -> tuple[Ints, Sequence[Any]]:

@@ -5,6 +5,7 @@ Python and its cells are then converted together.
 """
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -84,6 +85,10 @@ def is_gap(text: str) -> bool:
     return text.strip().lower().replace("/1!", "/0!") in GAPS
 
 
+def _is_plain(texts: Texts) -> bool:
+    return not texts.tobytes().translate(None, b"0123456789.+-eE\0")
+
+
 def telling_cells(texts: Texts) -> Iterator[str]:
     """A few cells that between them show every way the column uses points and commas."""
     for shape, indices in shapes(texts):
@@ -97,6 +102,11 @@ def telling_cells(texts: Texts) -> Iterator[str]:
 def to_numbers(texts: Texts, mark: Mark) -> Floats:
     """The cells as numbers, with NaN for a gap."""
     values = np.full(len(texts), np.nan)
+    if mark == "." and _is_plain(texts):
+        with suppress(ValueError):
+            filled = texts != b""
+            values[filled] = texts[filled].astype(np.float64)
+            return values
     for shape, indices in shapes(texts):
         if is_gap(shape):
             continue

@@ -1,0 +1,65 @@
+"""Which services a history can run, found by running them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from reservebook.engine.cache import Cache
+from reservebook.engine.plan import inputs_for, missing_inputs
+from reservebook.engine.run import run_spec
+from reservebook.errors import DataError, ReservebookError
+from reservebook.history.store import History
+from reservebook.spec.load import Spec
+from reservebook.values.calendar import show_step
+
+
+@dataclass(frozen=True)
+class Stock:
+    """What a history holds of one input."""
+
+    # Seconds; 0 for dated values. An input may be held at several.
+    steps: frozenset[int]
+    first_year: int
+    last_year: int
+
+    def serves(self, step: int) -> bool:
+        return any(own == step or (own and step and step % own == 0) for own in self.steps)
+
+
+@dataclass(frozen=True)
+class Readiness:
+    service: str
+    # The latest year that it runs for. None if it does not run, or needs no year.
+    year: int | None = None
+    # Empty if it runs.
+    needs: str = ""
+
+
+def readiness(spec: Spec, history: History, stocks: Mapping[str, Stock], cache: Cache) -> Iterator[Readiness]:
+    methodology = spec.final
+    steps = {name: found.step for name, found in methodology.inputs.items() if name in stocks}
+    usable = {name for name, step in steps.items() if stocks[name].serves(step)}
+    for service in methodology.services:
+        if missing := missing_inputs(methodology, service, usable):
+            named = [f"{name} every {show_step(steps[name])}" if steps.get(name) else name for name in missing]
+            yield Readiness(service, needs=", ".join(named))
+            continue
+        timed = [stocks[name] for name in inputs_for(methodology, [service]) if name in usable and steps[name]]
+        years: list[int | None] = [None]
+        if timed:
+            years = [*range(max(each.last_year for each in timed) + 1, min(each.first_year for each in timed) - 1, -1)]
+        yield _first_that_runs(spec, history, service, years, cache)
+
+
+def _first_that_runs(spec: Spec, history: History, service: str, years: list[int | None], cache: Cache) -> Readiness:
+    errors = []
+    for year in years:
+        try:
+            run_spec(spec, history, year, [service], cache=cache, others=False)
+        except ReservebookError as error:
+            errors.append(error)
+        else:
+            return Readiness(service, year)
+    if all(isinstance(error, DataError) for error in errors):
+        return Readiness(service, needs="a longer or fuller history")
+    other = next(error for error in errors if not isinstance(error, DataError))
+    return Readiness(service, needs=str(other).splitlines()[0])
