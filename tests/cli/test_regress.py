@@ -6,7 +6,7 @@ import pytest
 
 from reservebook.api.regress import regress
 from reservebook.spec.catalog import beside, shipped_files
-from tests.building import SMALL, hourly_frame, write
+from tests.building import HEADER, SMALL, hourly_frame, write
 
 STORED = "small.baseline.json"
 
@@ -141,6 +141,16 @@ def test_a_shipped_baseline_is_not_replaced_by_ones_own_data(command, check):
     done = command("regress", "ercot-2026", "--data", "load.parquet", "--update")
     assert (done.exit_code, path.read_bytes()) == (2, before)
     assert "--baseline FOLDER" in done.stderr
+
+
+def test_the_sample_is_the_default_and_says_when_it_will_not_do(command, tmp_path):
+    live = f"{HEADER}inputs: {{wind: {{unit: MW, every: 1 h}}}}\n"
+    live += "rules: {reserve: {service: true, cite: Test, steps: [start: wind]}}\n"
+    spec = write(tmp_path / "live.yaml", live)
+    assert command("regress", spec, "--update").exit_code == 0
+    assert command("regress", spec).stdout.startswith("PASSED  small, on SYNTHETIC data: 0 of 288 cells moved")
+    write(spec, live.replace("1 h", "1 min"))
+    assert "Give a history of your own with --data." in command("regress", spec).stderr
 
 
 def test_junit_has_every_spec_though_one_is_broken(check, tmp_path):

@@ -1,7 +1,7 @@
 """The trace of one number as text, JSON or a page."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -38,7 +38,7 @@ def write_explanation(explanation: Explanation, path: Path, templates: str | Pat
         explanation=explanation,
         synthetic=explanation.provenance.synthetic,
         when_words=_WHEN,
-        followed=_FOLLOWED if _has_statistics(explanation) else "",
+        followed=_FOLLOWED if _has_statistics(explanation.rules) else "",
         filters={"summary": _summary, "place": _place, "operands": _operands},
     )
     write_whole(path, page.encode())
@@ -74,9 +74,9 @@ def _paragraphs(explanation: Explanation, depth: int | None) -> Iterator[tuple[i
         widest = max(2 * rule.depth + len(rule.name) for rule in explanation.rules)
         for rule in explanation.rules:
             yield 2 * rule.depth, f"{rule.name.ljust(widest - 2 * rule.depth)}  {_summary(rule)}".replace(" ", _GLUE)
-    if _has_statistics(explanation):
-        yield from _heading(_FOLLOWED)
     shown = [rule for rule in explanation.rules if depth is None or rule.depth <= depth]
+    if _has_statistics(shown):
+        yield from _heading(_FOLLOWED)
     for rule in shown:
         yield from _heading(f"{rule.title} ({rule.name}): {_summary(rule)}")
         yield from _source(rule.source, 2, placed=True)
@@ -92,8 +92,8 @@ def _paragraphs(explanation: Explanation, depth: int | None) -> Iterator[tuple[i
         yield 0, f"--depth leaves out the steps, sources and assumptions of {left_out} of these rules."
 
 
-def _has_statistics(explanation: Explanation) -> bool:
-    return any(step.kind == "sample" for rule in explanation.rules for step in rule.steps)
+def _has_statistics(rules: Iterable[TracedRule]) -> bool:
+    return any(step.kind == "sample" for rule in rules for step in rule.steps)
 
 
 def _summary(rule: TracedRule) -> str:

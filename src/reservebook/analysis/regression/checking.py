@@ -9,9 +9,9 @@ from reservebook.analysis.regression.comparison import OutputComparison, Toleran
 from reservebook.analysis.regression.snapshot import snapshot
 from reservebook.analysis.sample_history import sample_history
 from reservebook.engine.cache import Cache
-from reservebook.engine.result import Provenance
+from reservebook.engine.result import Provenance, Result
 from reservebook.engine.run import run_spec
-from reservebook.errors import InvariantError, ReservebookError
+from reservebook.errors import DataError, InvariantError, ReservebookError
 from reservebook.files.output import write_whole
 from reservebook.history.store import History
 from reservebook.spec.catalog import beside, shipped_files
@@ -114,8 +114,7 @@ class Checker:
             )
         old = self._stored(path)
         year = old.year if old and self.year is None else self.year
-        history = self.history or sample_history(spec, year)
-        result = run_spec(spec, history, year, min_coverage=self.min_coverage, cache=self.cache)
+        result = self._run(spec, year)
         new = snapshot(result, year)
         outputs = compare(old, new, self.tolerance) if old else ()
         status: Status = "failed" if any(output.moves for output in outputs) else "passed"
@@ -124,6 +123,18 @@ class Checker:
             status = "updated"
         found = causes(old, new) if old else {}
         return Verdict(spec.label, status, path, outputs, found, "", result.notes, result.provenance)
+
+    def _run(self, spec: Spec, year: int | None) -> Result:
+        if self.history:
+            return run_spec(spec, self.history, year, min_coverage=self.min_coverage, cache=self.cache)
+        # With the year named, a time series is kept for that year and not for the whole sample.
+        year = spec.year if year is None else year
+        try:
+            return run_spec(spec, sample_history(spec, year), year, min_coverage=self.min_coverage, cache=self.cache)
+        except DataError as error:
+            raise DataError(
+                f"{error}\nThis ran on the synthetic sample. Give a history of your own with --data."
+            ) from None
 
     def _stored(self, path: Path) -> Baseline | None:
         if not path.exists():
