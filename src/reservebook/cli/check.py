@@ -1,3 +1,4 @@
+import re
 import textwrap
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from reservebook.api.check import CheckResult, check
 from reservebook.cli.options import history_options
 from reservebook.cli.terminal import print_aside, print_notes
 from reservebook.errors import ReservebookError
+from reservebook.spec.catalog import FILE_NAME
 from reservebook.spec.problems import SpecError
 
 _MOST_NAMED = 8
@@ -40,7 +42,7 @@ def command(
         context.fail("--year is for trying a spec on a history. Give --data too.")
     history = open_history(data, date_order) if data else None
     codes = []
-    for spec in specs:
+    for spec in dict.fromkeys(map(_spec_of, specs)):
         try:
             result = check(spec, history, year, examples=not no_examples, min_coverage=min_coverage)
         except ReservebookError as error:
@@ -51,6 +53,11 @@ def command(
             _print(spec, result)
             codes.append(result.exit_code)
     context.exit(max(codes))
+
+
+def _spec_of(name: str) -> str:
+    """An examples file, as `*.yaml` will pick up, stands for the spec beside it."""
+    return re.sub(r"(?<![^/\\])examples\.yaml$", FILE_NAME, name.replace(".examples.yaml", ".yaml"))
 
 
 def _print(name: str, result: CheckResult) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from reservebook.analysis.examples.notation import Entry, Layout, Notation
 from reservebook.spec.nodes import Mapping, Node
-from reservebook.spec.problems import Place, Problem, SpecError
+from reservebook.spec.problems import Place
 from reservebook.steps.base import expect
 from reservebook.values.calendar import MONTH_NAMES
 from reservebook.values.curve import Curve
@@ -63,8 +63,6 @@ def _in_layout(
     wrong, found = _differs(actual, layout.values, layout.margins), []
     for number, entry in enumerate(entries):
         own = layout.owners == number
-        if not own.any():
-            raise SpecError([Problem(entry.place, "Later lines cover all of this one. Put the general line first.")])
         if len(rows := np.flatnonzero(own & wrong)):
             first, unit = int(rows[0]), entry.numbers.unit
             wanted = _show(notation, layout.values[first], unit)

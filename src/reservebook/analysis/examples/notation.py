@@ -57,10 +57,14 @@ class Notation:
     name: str
     type: Type
     clock: Clock
+    year: int
 
     def entries(self, node: Node) -> list[Entry]:
         if not isinstance(node, Mapping):
-            return [Entry(Where(), read_numbers(node, self.type), node.place)]
+            numbers = read_numbers(node, self.type)
+            runs_once = len(numbers.values) > 1 and self.type.kind in ("series", "forecast")
+            where = Where(instant=self.clock.midnight(date(self.year, 1, 1))) if runs_once else Where()
+            return [Entry(where, numbers, node.place)]
         if not node:
             raise SpecError([Problem(node.place, "This is empty. For no value, write none.")])
         entries: list[Entry] = []
@@ -81,7 +85,7 @@ class Notation:
             return [span for posting in self._postings(node) for span in self._spans(posting.entries) if span]
         return [span for span in self._spans(self.entries(node)) if span] if self.type.kind == "series" else []
 
-    def value(self, node: Node, always: Span, year: int) -> Value:
+    def value(self, node: Node, always: Span) -> Value:
         """`always` is the time that a line without dates covers."""
         match self.type.kind:
             case "schedule":
@@ -91,7 +95,7 @@ class Notation:
             case "forecast":
                 return self._forecast(node, always)
             case "sample":
-                return self._sample(self.entries(node), year)
+                return self._sample(self.entries(node))
             case "dated":
                 return self._dated(node)
             case "curve":
@@ -110,6 +114,7 @@ class Notation:
             with mistakes_at(entry.place):
                 rows = np.array([month * SHAPE[1] + hour for month, hour in entry.where.cells()])
                 _fill(layout, rows, entry.where.cell_positions(len(entry.numbers.values)), entry, number)
+        _require_each_shows(entries, np.unique(layout.owners).tolist())
         return layout
 
     def over_time(self, entries: list[Entry], always: Span, place: Place) -> tuple[Ints, Layout]:
@@ -127,6 +132,7 @@ class Notation:
                 if not len(rows):
                     raise ValueError(f"No interval of '{self.name}' lies here.")
                 _fill(layout, rows, positions, entry, number)
+        _require_each_shows(entries, [n for n in range(len(entries)) if (layout.owners == n).any()])
         return times, layout
 
     def sample_cells(self, entries: list[Entry]) -> dict[tuple[int, int], Entry]:
@@ -137,6 +143,7 @@ class Notation:
                 if entry.where.by:
                     raise ValueError("Each cell of a sample holds the whole list, so 'by' has no meaning here.")
                 cells |= dict.fromkeys(entry.where.cells(), entry)
+        _require_each_shows(entries, [n for n, entry in enumerate(entries) if entry in cells.values()])
         return cells
 
     def rows(self, node: Node) -> list[list[Numbers]]:
@@ -188,9 +195,9 @@ class Notation:
         last[:-1] = (np.diff(times[order]) != 0) | (np.diff(published[order]) != 0)
         return Forecast(self.type.step, times[order[last]], published[order[last]], values[order[last]])
 
-    def _sample(self, entries: list[Entry], year: int) -> Sample:
+    def _sample(self, entries: list[Entry]) -> Sample:
         """The values count as a complete history of the same month of the year before."""
-        firsts = [date(year - 1, month, 1) for month in range(1, 13)]
+        firsts = [date(self.year - 1, month, 1) for month in range(1, 13)]
         values = [[np.empty(0)] * SHAPE[1] for _ in firsts]
         for (month, hour), entry in self.sample_cells(entries).items():
             values[month][hour] = entry.numbers.values[~np.isnan(entry.numbers.values)]
@@ -198,7 +205,7 @@ class Notation:
         times = [[np.full(len(cell), start) for cell in row] for start, row in zip(starts, values, strict=True)]
         counts = np.array([[len(cell) for cell in row] for row in values])
         windows = tuple(Periods(((first, month_end(first)),)) for first in firsts)
-        years = [{year - 1} for _ in firsts]
+        years = [{self.year - 1} for _ in firsts]
         return Sample(windows, values, times, counts, counts, years, counts > 0, frozenset({self.name}), "best_effort")
 
     def _dated(self, node: Node) -> Dated:
@@ -214,6 +221,12 @@ class Notation:
         if (np.diff(columns[0]) <= 0).any():
             raise SpecError([Problem(node.place, "The first number must rise from point to point.")])
         return Curve({name: column for (name, _), column in zip(self.type.columns, columns, strict=True)})
+
+
+def _require_each_shows(entries: list[Entry], shown: list[int]) -> None:
+    message = "Later lines cover all of this one. Put the general line first."
+    if hidden := [Problem(entry.place, message) for number, entry in enumerate(entries) if number not in shown]:
+        raise SpecError(hidden)
 
 
 def _blank(size: int) -> Layout:

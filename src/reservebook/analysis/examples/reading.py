@@ -1,6 +1,7 @@
 """An examples file, and the names in it."""
 
 import datetime
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -107,18 +108,21 @@ def _example(name: Text, node: Node, spec: Spec, mirrors: Mirrors, problems: lis
     state = example.state_of(spec)
     for own in given:
         if own not in state.definitions:
-            problems.append(Problem(place_of(own, name.place), _unknown(own, spec, state, "Nothing is named")))
+            problems.append(
+                Problem(place_of(own, name.place), _unknown(own, spec, "Nothing is named", state.definitions))
+            )
     for own in expect:
-        if own in given or own not in state.rules:
-            message = _unknown(own, spec, state, "No rule is named")
-            if own in state.definitions:
-                message = f"'{own}' is {'given, so expecting it tests nothing' if own in given else 'not a rule'}."
-            problems.append(Problem(place_of(own, name.place), message))
+        if own not in state.definitions:
+            problems.append(Problem(place_of(own, name.place), _unknown(own, spec, "No rule is named", state.rules)))
+        elif own in given or own not in state.rules:
+            fault = "given, so expecting it tests nothing" if own in given else "not a rule"
+            problems.append(Problem(place_of(own, name.place), f"'{own}' is {fault}."))
     if len(problems) > before:
         return None
-    for own in given.keys() - example.reads(list(expect)):
+    read = example.reads(list(expect))
+    for own in (own for own in given if own not in read):
         message = f"'{own}' is given, but nothing that this example expects depends on it."
-        problems.append(Problem(next(place_of(k, name.place) for k in given if k == own), message, is_warning=True))
+        problems.append(Problem(place_of(own, name.place), message, is_warning=True))
     return example
 
 
@@ -131,11 +135,11 @@ def _by_name(node: Node | None, mirrors: Mirrors, problems: list[Problem]) -> di
     return found
 
 
-def _unknown(name: str, spec: Spec, state: Methodology, opening: str) -> str:
+def _unknown(name: str, spec: Spec, opening: str, known: Iterable[str]) -> str:
     if days := [day for day, other in spec.versions.items() if name in other.definitions]:
         when = f"from {days[0]}" if days[0] > datetime.date.min else f"before {min(set(spec.versions) - set(days))}"
         return f"'{name}' exists only {when}. Give this example a 'date' on which it does."
-    return f"{opening} '{name}'.{suggest(name, state.rules if 'rule' in opening else state.definitions)}"
+    return f"{opening} '{name}'.{suggest(name, known)}"
 
 
 def _blanks_as_none(node: Node, key: str) -> object:

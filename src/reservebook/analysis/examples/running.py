@@ -41,8 +41,7 @@ class ExampleResult:
 def run_example(example: Example) -> ExampleResult:
     """A wrong result is a failure. An example that cannot be read as written raises a SpecError."""
     state = _with_numbers_given(example)
-    clock = Clock(state.header.time_zone)
-    notations = {name: Notation(name, state.type_of(name), clock) for name in [*_data(example, state), *example.expect]}
+    notations = {name: _notation(name, example, state) for name in [*_data(example, state), *example.expect]}
     given = _given_values(example, state, notations)
     evaluation = Evaluation(state, None, example.year, min_coverage=example.min_coverage, given=given)
     failures: list[Problem] = []
@@ -63,6 +62,10 @@ def run_example(example: Example) -> ExampleResult:
     if problems:
         raise SpecError(problems)
     return ExampleResult(example.name, example.spec.id, tuple(map(str, example.expect)), tuple(failures))
+
+
+def _notation(name: str, example: Example, state: Methodology) -> Notation:
+    return Notation(name, state.type_of(name), Clock(state.header.time_zone), example.year)
 
 
 def _data(example: Example, state: Methodology) -> list[str]:
@@ -108,7 +111,7 @@ def _with_numbers_given(example: Example) -> Methodology:
 def _fixed(name: str, example: Example, state: Methodology) -> tuple[Line]:
     """The steps of a rule that is just the number given, in the rule's own unit."""
     found, node = state.type_of(name), example.given[name]
-    number = Notation(name, found, Clock(state.header.time_zone)).single(node) / found.unit.scale
+    number = _notation(name, example, state).single(node) / found.unit.scale
     try:
         return (Line(Start(value=Formula(f"{number!r} {found.unit.symbol}")), place=node.place),)
     except ValueError:
@@ -130,7 +133,7 @@ def _given_values(example: Example, state: Methodology, notations: dict[str, Not
     values = {}
     for name in _data(example, state):
         try:
-            values[str(name)] = notations[name].value(example.given[name], always, example.year)
+            values[str(name)] = notations[name].value(example.given[name], always)
         except SpecError as error:
             problems += error.problems
     if problems:

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from reservebook.values.calendar import DAY, HOUR, Clock, day_number, show_step
-from reservebook.values.series import Ints
+from reservebook.values.series import Bools, Ints
 from reservebook.values.spans import Hours, Months, Periods, parse_date
 
 _DAY = r"\d{4}(?:-\d\d?){0,2}"
@@ -87,6 +87,8 @@ class Where:
             return rows, np.arange(count)
         if not len(rows) or (count == 1 and not self.months and not self.hours):
             return rows, np.zeros(len(rows), np.int64)
+        if not self.days and not self._repeats_daily(step, count):
+            raise ValueError("This list does not repeat from day to day, so give the dates over which it runs.")
         # A pattern follows the wall clock, so that it does not slip by an hour each summer.
         local = clock.local(times[first:last])
         origin = int(local.min()) // DAY * DAY
@@ -95,11 +97,17 @@ class Where:
         turn = np.full(len(wall), -1)
         turn[chosen] = np.cumsum(np.diff(self._periods(wall[chosen]), prepend=-1) != 0) - 1
         if chosen.any() and count > (turns := int(turn.max()) + 1):
-            raise ValueError(f"There are {count:,} numbers here for only {turns:,} {self.by or 'interval'}s.")
+            raise ValueError(
+                f"There are {count:,} numbers here for only {turns:,} {self.by or 'interval'}{'s' * (turns > 1)}."
+            )
         turn = turn[(local - origin) // step]
         return rows[turn >= 0], turn[turn >= 0] % count
 
-    def _chosen(self, wall: Ints) -> np.ndarray:
+    def _repeats_daily(self, step: int, count: int) -> bool:
+        hours = len(set(self.hours.members)) if self.hours else 24
+        return {None: hours * HOUR // step, "hour": hours}.get(self.by, 1) % count == 0
+
+    def _chosen(self, wall: Ints) -> Bools:
         chosen = np.ones(len(wall), bool)
         if self.hours:
             chosen &= np.isin(wall % DAY // HOUR + 1, self.hours.members)
