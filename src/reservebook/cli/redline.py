@@ -11,7 +11,7 @@ from reservebook.api.doc import FORMATS
 from reservebook.api.redline import redline
 from reservebook.cli.options import history_options, templates_option
 from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
-from reservebook.reports.document.assembly import assumptions_of, redline_facts
+from reservebook.reports.document.assembly import assumptions_of, redline_facts, title_of
 from reservebook.reports.document.effects import method
 from reservebook.reports.document.narration import details, instruction
 from reservebook.reports.document.summary import DATED_CAVEAT, by_service, overview
@@ -88,7 +88,7 @@ def command(
 
 def _print_changes(comparison: Comparison, impact: Impact | None) -> None:
     pairing = comparison.pairing
-    click.secho(f"{comparison.old.label} to {comparison.new.label}", bold=True)
+    click.secho(title_of(comparison), bold=True)
     _say(overview(comparison, impact))
     for heading, items in by_service(comparison, comparison.items):
         click.secho(f"\n{heading}", bold=True)

@@ -25,6 +25,10 @@ class ChangedCell:
     old: float | None
     new: float | None
 
+    @property
+    def place(self) -> str:
+        return f"{self.column} {self.row}" if self.row.startswith("HE") else f"At {self.row}, {self.column}"
+
 
 @dataclass(frozen=True)
 class Change:

@@ -2,9 +2,20 @@
 
 from reservebook.analysis.diff.changes import TIME_ZONE, Action, Change, ChangedCell, Edit
 from reservebook.analysis.diff.pairing import Pairing
-from reservebook.analysis.diff.wording import bounds, kind_of, numbers_of, remarks, role, step_remarks, substance
+from reservebook.analysis.diff.wording import (
+    bounds,
+    figure,
+    kind_of,
+    numbers_of,
+    remarks,
+    role,
+    step_remarks,
+    substance,
+)
 from reservebook.spec.definitions import Header, LoadedTable, Note, Rule, Titled
 from reservebook.steps.arguments import Rename, meaning
+
+_LISTED_CELLS = 5
 
 
 def entry_changes(pairing: Pairing) -> list[Change]:
@@ -41,6 +52,8 @@ def _altered(pairing: Pairing, old_key: str, new_key: str) -> Change | None:
     action: Action = "changed" if differs or standing else "renamed" if old_key != new_key else "reworded"
     cells = () if computes_alike else _changed_cells(was, now)
     texts = substance(old, old_key), substance(new, new_key)
+    if cells and texts[0] == texts[1]:
+        texts = _cell_values(cells, "old"), _cell_values(cells, "new")
     return Change(
         kind_of(now), action, new.title(new_key), old_key, new_key, *texts, (*standing, *edits), cells, differs
     )
@@ -93,6 +106,11 @@ def _changed_cells(was: Titled, now: Titled) -> tuple[ChangedCell, ...]:
         for column in new.get(row, {}) | old.get(row, {})
     )
     return tuple(cell for cell in cells if cell.old != cell.new)
+
+
+def _cell_values(cells: tuple[ChangedCell, ...], side: str) -> str:
+    values = [f"{cell.place}: {figure(getattr(cell, side))}" for cell in cells[:_LISTED_CELLS]]
+    return "; ".join([*values, *([f"and {len(cells) - len(values)} more"] if cells[_LISTED_CELLS:] else [])]) + "."
 
 
 def _header_changes(old: Header, new: Header) -> list[Change]:

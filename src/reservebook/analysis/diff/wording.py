@@ -100,6 +100,15 @@ def numbers_of(table: LoadedTable) -> Numbers:
     }
 
 
+def figure(value: float | None) -> str:
+    """A table's number with all its digits and no more, so that one changed cell leaves the others as they are."""
+    return "none" if value is None else show_number(value, _decimals(value)).replace("-", "−")
+
+
+def _decimals(value: float) -> int:
+    return max(0, min(12, 12 - len(str(int(abs(value))))))
+
+
 def _in(value: float, unit: Unit) -> float:
     # Twelve digits undo the binary noise of scaling to base units and back.
     return float(f"{value / unit.scale:.12g}") + 0.0
@@ -112,7 +121,7 @@ def _table(table: LoadedTable) -> str:
     rows = numbers_of(table).values()
     if len(rows) > _LISTED_POINTS:
         return f"{len(rows)} rows of {columns}."
-    points = [f"({'; '.join(show_number(value, 12) for value in row.values())})" for row in rows]
+    points = [f"({'; '.join(figure(value) for value in row.values())})" for row in rows]
     return f"Points of {columns}: {', '.join(points)}."
 
 

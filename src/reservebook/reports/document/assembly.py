@@ -28,7 +28,7 @@ def redline_report(comparison: Comparison, impact: Impact | None) -> Report:
         front.append(effects(comparison, impact))
     was, now = assumptions_of(comparison, impact)
     return Report(
-        f"Changes from {old.label} to {new.label}",
+        title_of(comparison),
         redline_facts(comparison, impact),
         body,
         tuple(front),
@@ -36,6 +36,11 @@ def redline_report(comparison: Comparison, impact: Impact | None) -> Report:
         bool(impact and impact.synthetic),
         {change.key: item.number for item in comparison.items for change in (item.change, *item.supporting)},
     )
+
+
+def title_of(comparison: Comparison) -> str:
+    old, new = comparison.old.label, comparison.new.label
+    return f"Changes to {new}" if old == new else f"Changes from {old} to {new}"
 
 
 def redline_facts(comparison: Comparison, impact: Impact | None) -> list[tuple[str, str]]:

@@ -6,9 +6,9 @@ from textwrap import shorten
 import numpy as np
 from markupsafe import Markup, escape
 
+from reservebook.analysis.diff.wording import figure
 from reservebook.reports.charts import Axis, Chart
 from reservebook.reports.document.model import Bar, Curves, HeatMaps, Waterfall
-from reservebook.reports.document.tables import figure
 from reservebook.reports.formats import show_number
 from reservebook.reports.heatmap import heat_map, value_range
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from reservebook.analysis.diff.changes import Change
 from reservebook.analysis.diff.comparison import Comparison
 from reservebook.analysis.impact.figures import Impact
 from reservebook.reports.document.model import (
@@ -105,7 +106,16 @@ def _bars(comparison: Comparison, impact: Impact, service: str) -> tuple[Bar, ..
         items = [comparison.items[number - 1] for number in share.numbers]
         is_direct = any(service in item.direct and service in item.moves for item in items)
         if is_direct or abs(share.mw[service]) > 1e-9:
-            label = f"{'+'.join(map(str, share.numbers))}. {listing([item.change.title for item in items])}"
+            label = (
+                f"{'+'.join(map(str, share.numbers))}. {listing([_subject(item.change, comparison) for item in items])}"
+            )
             bars.append(Bar(label if is_direct else f"{label} (knock-on)", level, level + share.mw[service]))
             level += share.mw[service]
     return (*bars, Bar("New mean", impact.new.means[service], impact.new.means[service], is_total=True))
+
+
+def _subject(change: Change, comparison: Comparison) -> str:
+    """A service's title alone would not say what about it changed."""
+    if change.key not in comparison.services:
+        return change.title
+    return f"Steps for {change.title}" if change.action == "changed" else f"{change.title} {change.action}"

@@ -2,9 +2,9 @@
 
 from difflib import SequenceMatcher
 
-from reservebook.analysis.diff.changes import Change, ChangedCell, Item
+from reservebook.analysis.diff.changes import Change, Item
 from reservebook.analysis.diff.pairing import Pairing
-from reservebook.reports.document.tables import figure
+from reservebook.analysis.diff.wording import figure
 from reservebook.spec.definitions import Rule
 from reservebook.spec.methodology import Methodology
 from reservebook.values.spans import listing, parse_date, show_date
@@ -27,9 +27,9 @@ def particulars(change: Change, pairing: Pairing) -> list[str]:
     """What the instruction leaves out: the steps or cells that differ."""
     if change.kind == "rule":
         return _steps(change, pairing)
-    if change.kind == "table" and len(change.cells) <= _LISTED_CELLS:
-        return [f"{_cell_change(own)}." for own in change.cells]
-    if change.kind in ("table", "input") and change.old != change.new:
+    if change.kind == "table" and len(change.cells) <= _LISTED_CELLS and _keeps_its_shape(change):
+        return [f"{own.place}: from {figure(own.old)} to {figure(own.new)}." for own in change.cells]
+    if change.kind in ("table", "input") and change.old and change.new:
         return [f"Was: {change.old}", f"Now: {change.new}"]
     return []
 
@@ -48,18 +48,19 @@ def gist(change: Change, pairing: Pairing) -> list[str]:
     return [f"It {'; it '.join(clauses)}."] if clauses and change.action == "changed" else []
 
 
-def details(item: Item, pairing: Pairing) -> list[str]:
+def details(item: Item, pairing: Pairing, *, dropped: bool = True) -> list[str]:
     """The particulars of a change, and the rules and figures that come and go with it."""
     lines = particulars(item.change, pairing)
     if rules := [own.key for own in item.supporting if (own.action, own.kind) == ("added", "rule")]:
         # Outputs are what a reader will know, and later rules are nearer the result.
-        rules = sorted(rules[::-1], key=lambda name: name not in pairing.new.other_outputs)
+        rules.reverse()
+        rules.sort(key=lambda name: name not in pairing.new.other_outputs)
         lines.append(f"New rules: {_some_of([_bare(name, pairing.new) for name in rules], _LISTED_RULES)}.")
     for action, state, label in (("added", pairing.new, "New figures"), ("removed", pairing.old, "Figures dropped")):
         own = [other for other in item.supporting if other.action == action and other.kind in ("parameter", "table")]
         # The source's own figures come first, then those that were assumed.
         own.sort(key=lambda other: not state.entries[other.key].cite)
-        if own:
+        if own and (dropped or action == "added"):
             lines.append(f"{label}: {_some_of([_with_value(other, state) for other in own], _LISTED_FIGURES)}.")
     return lines
 
@@ -77,9 +78,9 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _cell_change(changed: ChangedCell) -> str:
-    place = f"{changed.column} {changed.row}" if changed.row.startswith("HE") else f"At {changed.row}, {changed.column}"
-    return f"{place}: from {figure(changed.old)} to {figure(changed.new)}"
+def _keeps_its_shape(change: Change) -> bool:
+    """Whether a table has new values in the same rows and columns."""
+    return bool(change.cells) and all(None not in (own.old, own.new) for own in change.cells)
 
 
 def _some_of(labels: list[str], most: int) -> str:
@@ -107,8 +108,8 @@ def _definition(change: Change, pairing: Pairing) -> str:
     if output := next((edit for edit in change.edits if edit.field == "Output"), None):
         was, now = (role or "an intermediate result" for role in (output.old, output.new))
         return f"Make {label} {now.replace('reported', 'an output reported')}; it was {was}."
-    if change.kind == "table":
-        return f"Change {counted(len(change.cells), 'value') if change.cells else 'the unit'} in {label}."
+    if change.kind == "table" and _keeps_its_shape(change):
+        return f"Change {counted(len(change.cells), 'value')} in {label}."
     if change.kind == "header" or (change.kind == "parameter" and change.old_key in pairing.old.parameters):
         return f"{_direction(change, pairing)} {label} from {change.old} to {change.new}."
     if change.kind == "rule" and _is_rebuilt(change, pairing):

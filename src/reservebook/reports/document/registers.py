@@ -10,7 +10,7 @@ from reservebook.reports.document.model import Cell, Part, Row, Table, cell, hea
 from reservebook.reports.document.narration import counted
 from reservebook.reports.formats import show_number
 from reservebook.spec.methodology import Assumption
-from reservebook.values.spans import listing, show_date
+from reservebook.values.spans import show_date
 
 _WIDTHS = (2.4, 3.8, 3.8)
 
@@ -96,7 +96,4 @@ def _row(change: Change, prefix: str = "", worth: Iterable[str] = ()) -> Row:
     about = cell(prefix + change.title, f"{change.kind} {change.name}, {change.action}{when}", *worth, link=change.key)
     is_stated = change.computes_differently or (change.kind == "provision" and not change.is_wording)
     old, new = (words or "–" if is_stated else "" for words in (change.old, change.new))
-    if change.cells and old == new:
-        months = listing(list(dict.fromkeys(own.column for own in change.cells)))
-        new = f"Other values in {counted(len(change.cells), 'cell')}, under {months}. The text shows each."
     return Row("", (about, cell(old, *edited(change, "old")), cell(new, *edited(change, "new"))))

@@ -6,7 +6,7 @@ from reservebook.analysis.diff.changes import Item
 from reservebook.analysis.diff.comparison import Comparison
 from reservebook.analysis.impact.figures import Impact
 from reservebook.reports.document.model import Block, Paragraph, Part, Row, Table, cell, heading_row, text
-from reservebook.reports.document.narration import counted, details, gist, instruction
+from reservebook.reports.document.narration import counted, details, gist, instruction, particulars
 from reservebook.reports.formats import show_number
 from reservebook.values.spans import listing
 
@@ -35,7 +35,7 @@ def summary(comparison: Comparison, impact: Impact | None) -> Part:
             key += " Those in italics are knock-on effects, through another service."
         blocks.append(Paragraph(text(key), "remark"))
     for change in comparison.dated:
-        blocks.append(Paragraph(text(instruction(change, comparison.pairing)), lead="Dated provisions"))
+        blocks.append(Paragraph(text(instruction(change, comparison.pairing)), "bullet"))
     if comparison.dated:
         blocks.append(Paragraph(text(DATED_CAVEAT), "remark"))
     return Part("summary", text("Summary of changes"), tuple(blocks))
@@ -62,7 +62,7 @@ def overview(comparison: Comparison, impact: Impact | None) -> str:
 
 
 def period(impact: Impact) -> str:
-    return f"for {impact.year}" if impact.year else "over all of it"
+    return f"for {impact.year}" if impact.year else "for every interval in it"
 
 
 def _megawatts(item: Item, service: str, impact: Impact) -> str:
@@ -156,7 +156,9 @@ def _what_fits(comparison: Comparison, impact: Impact | None) -> _Shown:
     ranked = sorted(items, key=weight)
     while len(shown) > 1 and not fits(shown):
         del shown[ranked.pop(0).number]
-    for item in reversed(ranked):
-        if fits(fuller := shown | {item.number: full[item.number]}):
-            shown = fuller
+    short = {item.number: particulars(item.change, pairing) for item in items}
+    for lines in (short, {item.number: details(item, pairing, dropped=False) for item in items}, full):
+        for item in reversed(ranked):
+            if fits(fuller := shown | {item.number: lines[item.number]}):
+                shown = fuller
     return shown

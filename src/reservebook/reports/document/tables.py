@@ -1,10 +1,10 @@
 """A spec's tables and curves, as they stand in its document."""
 
-from reservebook.analysis.diff.wording import Numbers, numbers_of
+from reservebook.analysis.diff.wording import Numbers, figure, numbers_of
 from reservebook.reports.document.model import Block, Cell, Curves, Line, Paragraph, Row, Table, cell, heading_row, text
 from reservebook.spec.definitions import LoadedTable
 from reservebook.values.calendar import MONTH_NAMES
-from reservebook.values.units import Unit, show_number
+from reservebook.values.units import Unit
 
 _SIGNS = {"uncertain": "†", "assumed": "‡"}
 
@@ -28,11 +28,6 @@ def curves_of(table: LoadedTable) -> list[Curves]:
         Curves(_label(x_name, x_unit), _label(name, unit), (Line("", xs, tuple(row[name] for row in rows)),))
         for name, unit in others
     ]
-
-
-def figure(value: float | None) -> str:
-    """A table's number with all its digits and no more, so that one changed cell leaves the others as they are."""
-    return "none" if value is None else show_number(value, 12).replace("-", "−")
 
 
 def _label(name: str, unit: Unit) -> str:
