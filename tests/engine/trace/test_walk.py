@@ -175,10 +175,10 @@ def test_a_cell_that_stops_a_run_can_still_be_traced(tmp_path):
     empty = cell(spec_of(tmp_path, "{start: load}, {history: 1 year, when: {months: Jun}}, {mean: hour}"))
     assert (empty.value, empty.text) == (None, "no value")
     assert workings(empty)[2].facts == {"sample size": "none, since a 'when' leaves this cell out"}
-    more = "invariants: {enough: {holds: reserve >= 2 MW, cite: Test}}"
-    short = cell(spec_of(tmp_path, "{start: 1 MW}", more))
-    assert short.value == 1
-    assert "the invariant 'enough' (reserve >= 2 MW) fails" in short.notes[0]
+    more = "invariants: {enough: {holds: reserve >= 20 MW, cite: Test}}"
+    short = cell(spec_of(tmp_path, "{start: load}, {history: 1 year}, {minimum: hour}", more))
+    assert short.value == 10
+    assert "the invariant 'enough' (reserve >= 20 MW) fails" in short.notes[0]
 
 
 def test_the_frame_has_a_row_for_each_step(tmp_path):
