@@ -10,6 +10,8 @@ from reservebook.history.need import Need
 from reservebook.history.store import History
 
 pytest.importorskip("pvlib")
+# Raised inside pvlib, by pandas.
+pytestmark = pytest.mark.filterwarnings("ignore:DatetimeIndex.dayofyear is deprecated")
 
 
 @pytest.fixture

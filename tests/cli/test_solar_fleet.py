@@ -4,6 +4,8 @@ from click.testing import CliRunner
 from reservebook.cli.solar_fleet import command
 
 pytest.importorskip("pvlib")
+# Raised inside pvlib, by pandas.
+pytestmark = pytest.mark.filterwarnings("ignore:DatetimeIndex.dayofyear is deprecated")
 
 
 def test_the_result_goes_to_standard_output_and_notes_to_standard_error(shared, tmp_path):

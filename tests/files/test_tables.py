@@ -1,4 +1,5 @@
 import calendar
+from datetime import date
 
 import numpy as np
 import pytest
@@ -10,6 +11,9 @@ from tests.history.support import workbook, write
 RIGHT = np.array([[month * 100 + hour + 0.5 for hour in range(1, 25)] for month in range(1, 13)])
 MONTHS = {
     "numbers": list(range(1, 13)),
+    "decimals": [f"{month}.0" for month in range(1, 13)],
+    "dates": [date(2023, month, 1) for month in range(1, 13)],
+    "dates as shown": [f"{name}-23" for name in calendar.month_abbr[1:]],
     "names": calendar.month_name[1:],
     "abbreviations": [f"{name}." if name != "Sep" else "Sept." for name in calendar.month_abbr[1:]],
 }
@@ -38,6 +42,7 @@ SAME = {
     "decimal commas": text(grid(), ";").replace(".", ","),
     "quoted thousands": text(grid()).replace("1201.5", '"1,201.5"'),
     "HE labels": text(grid(hour="HE{:02}")),
+    "hours with decimals": text(grid(hour="{:.1f}")),
     "clock labels": text(grid(hour="{}:00", across=True)),
     "a margin and a footnote": text([["", *row, "", ""] for row in grid()] + [[], ["", "Source: the memo"]]),
     "months out of order": text(grid()[:1] + grid()[:0:-1]),

@@ -35,6 +35,15 @@ def test_the_latest_posting_of_ercots_plan_counts(tmp_path):
     assert rows(write(tmp_path / "a.zip", zipped(members))) == [("non_spin", date(2023, 1, 13), 24, 3500)]
 
 
+def test_no_row_of_a_plan_is_dropped_for_its_service(tmp_path):
+    text = PLAN + "01/13/2023,01:00,NSPIN,1,N\n01/13/2023,02:00,NSpin.,2,N\n01/13/2023,01:00,DRRS,3,N\n"
+    assert [(row[0], row[3]) for row in rows(write(tmp_path / "a.csv", text))] == [
+        ("drrs", 3),
+        ("non_spin", 1),
+        ("non_spin", 2),
+    ]
+
+
 def test_a_history_of_posted_quantities(tmp_path):
     text = "interval_start,rrs_posted,load\n2023-01-13T00:00-06:00,2800,1\n2023-01-13T01:00-06:00,2900,2\n"
     assert [row[2:] for row in rows(write(tmp_path / "a.csv", text))] == [(1, 2800), (2, 2900)]

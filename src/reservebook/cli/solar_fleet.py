@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from reservebook.api.fleet import FLEET_FILE, solar_fleet
+from reservebook.cli.terminal import print_notes
 
 
 @click.command("solar-fleet")
@@ -28,8 +29,7 @@ def command(plants: str, weather: Path, out: Path) -> None:
     mounting (fixed or single-axis). Needs the extra 'solar'.
     """
     frame = solar_fleet(plants, weather, out)
-    for note in frame.attrs["notes"]:
-        click.echo(f"Note: {note}", err=True)
+    print_notes(frame.attrs["notes"])
     starts = frame["interval_start"]
     period = f"{starts.iloc[0]:%Y-%m-%d %H:%M} to {starts.iloc[-1]:%Y-%m-%d %H:%M} UTC"
     click.echo(f"Wrote modelled output to {out / FLEET_FILE}: {len(frame):,} intervals, {period}")

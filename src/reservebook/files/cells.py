@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Literal
@@ -28,7 +29,7 @@ _NUMBER = {
 @lru_cache(maxsize=4096)
 def heading(text: str) -> str:
     """A heading without regard to case, spaces or punctuation: ' Reg-Up Deployed' is 'reg_up_deployed'."""
-    return re.sub(r"[\W_]+", "_", text.casefold()).strip("_")
+    return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", text).casefold()).strip("_")
 
 
 def squeezed(text: str) -> str:

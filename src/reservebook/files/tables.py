@@ -18,6 +18,7 @@ from reservebook.values.calendar import MONTH_NAMES
 from reservebook.values.series import Floats
 
 _HOUR = re.compile(r"(?:he|hour_?ending|hour|hr|h)?_?(\d{1,2})(?:_?00){0,2}")
+_DATED_MONTH = re.compile(r"\d{4}-(\d\d)(?:-01(?: 00:00:00)?)?|([A-Za-z]+)[-. ]+(?:\d\d){1,2}")
 _Row = tuple[int, list[str]]
 
 
@@ -63,12 +64,23 @@ def month_number(text: str) -> int | None:
     return next(found, None)
 
 
+def _month_label(text: str) -> int | None:
+    """A month, even with its year or as the date that Excel makes of 'Jan 2023'."""
+    dated = _DATED_MONTH.fullmatch(text)
+    return month_number(dated[1] or dated[2] if dated else _as_whole(text))
+
+
+def _as_whole(text: str) -> str:
+    number = to_number(text) if "." in text or "+" in text else None
+    return str(int(number)) if number is not None and number.is_integer() else text
+
+
 def _hour_number(text: str) -> int | None:
-    match = _HOUR.fullmatch(heading(text))
+    match = _HOUR.fullmatch(heading(_as_whole(text)))
     return int(match[1]) if match and 1 <= int(match[1]) <= 24 else None
 
 
-_MONTH_AXIS = _Axis("month", MONTH_NAMES, month_number)
+_MONTH_AXIS = _Axis("month", MONTH_NAMES, _month_label)
 _HOUR_AXIS = _Axis("hour ending", [f"HE{hour}" for hour in range(1, 25)], _hour_number)
 
 

@@ -9,12 +9,11 @@ import numpy as np
 
 from reservebook.errors import DataError
 from reservebook.files.archives import data_files
-from reservebook.files.cells import heading
 from reservebook.history import layout
 from reservebook.history.columns import HistoryTable
 from reservebook.history.importers.findings import Findings, Found, Source
 from reservebook.history.importers.holdings import settle
-from reservebook.history.importers.reports import SERVICES, read_report
+from reservebook.history.importers.reports import SERVICES, read_report, rows_by_service
 from reservebook.history.importers.signatures import raw_format
 from reservebook.history.need import Need
 from reservebook.history.reading.clock_changes import readings, utc_offsets
@@ -22,7 +21,7 @@ from reservebook.history.reading.opening import tables_in
 from reservebook.history.reading.piece import Piece
 from reservebook.history.reading.stamps import DateOrder, read_moments, read_times_of_day
 from reservebook.history.reading.table import Moments, Table
-from reservebook.history.reading.texts import CellError, text_at
+from reservebook.history.reading.texts import CellError
 from reservebook.history.reading.timing import midnights_of
 from reservebook.history.resample import at_step
 from reservebook.values.calendar import DAY, HOUR
@@ -94,12 +93,8 @@ def _read_schedule(table: Table, findings: Findings) -> None:
         filled & ((hours < HOUR) | (hours > DAY) | (hours % HOUR != 0)),
         "is not an hour ending from 1 to 24",
     )
-    texts = table.texts(service_at)
-    _refuse(table, service_at, filled & (texts == b""), "names no service")
-    for text in np.unique(texts[filled]):
-        rows = np.flatnonzero(filled & (texts == text))
-        written = text_at(texts, rows[0])
-        name = SERVICES.get(written.upper(), heading(written))
+    for name, own in rows_by_service(table, service_at, filled).items():
+        rows = np.flatnonzero(own)
         lengths = (last[rows] - first[rows]) // DAY + 1
         within = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
         rows = np.repeat(rows, lengths)

@@ -8,12 +8,16 @@ import pytest
 
 from reservebook.errors import DataError
 from reservebook.files.archives import data_files
+from tests.history.support import workbook
 
 pvlib = pytest.importorskip("pvlib")
 
 from reservebook.history.fleet.nsrdb import read_weather  # noqa: E402
 from reservebook.history.fleet.place import Place  # noqa: E402
 from reservebook.history.fleet.total import model_fleet  # noqa: E402
+
+# Raised inside pvlib, by pandas.
+pytestmark = pytest.mark.filterwarnings("ignore:DatetimeIndex.dayofyear is deprecated")
 
 HOME, NORTH = (35, -106), (37, -108)
 
@@ -116,7 +120,7 @@ def test_a_zip_and_a_workbook_give_the_same_output(run, tmp_path):
     plain, _ = run(text)
     with zipfile.ZipFile(tmp_path / "download.zip", "w") as archive:
         archive.writestr("order/site.csv", text)
-    pd.DataFrame(csv.reader(io.StringIO(text))).to_excel(tmp_path / "site.xlsx", index=False, header=False)
+    (tmp_path / "site.xlsx").write_bytes(workbook(Weather=csv.reader(io.StringIO(text))))
     for name in ("download.zip", "site.xlsx"):
         frame, _ = model_fleet(tmp_path / "plants.csv", tmp_path / name)
         assert frame["solar"].tolist() == plain["solar"].tolist()

@@ -14,7 +14,7 @@ from reservebook.values.calendar import HOUR
 _COLUMNS = {
     "load": ("ercotloadmw", "ercotload"),
     "wind": ("totalwindoutputmw", "ercotwindgen"),
-    "solar": ("ercotpvgrgen",),
+    "solar": ("totalsolaroutputmw", "ercotpvgrgen"),
     "wind_capacity": ("totalwindinstalledmw",),
     "solar_capacity": ("totalsolarinstalledmw",),
 }

@@ -86,7 +86,7 @@ def _read_download(table: Table, name: str, file_name: str, findings: Findings) 
         read_fuel_mix(table, file_name, findings)
     elif name == "EIA-930":
         read_eia930(table, findings)
-    elif name.startswith("Hourly"):
+    elif name == "Hourly output":
         read_hourly_output(table, name, findings)
     elif name == "gridstatus load forecast":
         read_report(table, gridstatus_forecast(table, findings), file_name, findings)

@@ -7,11 +7,14 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from reservebook.errors import DataError
+from reservebook.files.cells import heading, squeezed
 from reservebook.history import layout
 from reservebook.history.columns import interval_length
 from reservebook.history.importers.findings import ERCOT, ERCOT_TIME, Findings, Source, UnusableError
 from reservebook.history.reading.axis import Axis
 from reservebook.history.reading.table import Table
+from reservebook.history.reading.texts import CellError
 from reservebook.history.reading.timing import TimeColumns, read_flags
 from reservebook.values.calendar import HOUR
 from reservebook.values.series import Bools
@@ -130,12 +133,23 @@ def _in_use(table: Table) -> Bools | None:
 
 def _read_plan(table: Table, columns: TimeColumns, posted: int, findings: Findings) -> None:
     """The Ancillary Service plan, which has a row for each hour and service."""
-    codes = np.strings.upper(table.texts(table.keys.index("ancillarytype")))
-    quantities = table.numbers(table.keys.index("quantity"), gaps=codes == b"NOT APPLICABLE")
-    for raw in np.unique(codes[~np.isnan(quantities)]).tolist():
-        code = raw.decode(errors="replace")
-        if code not in SERVICES:
-            findings.remark(f"the service '{code}' is not one of {', '.join(SERVICES)}, and is left out.", table.name)
-        elif findings.wants(name := f"{SERVICES[code]}_posted"):
-            piece = _axis(table, columns, findings, codes == raw).piece(name, quantities, step=HOUR)
+    column = table.keys.index("ancillarytype")
+    codes = table.texts(column)
+    quantities = table.numbers(table.keys.index("quantity"), gaps=codes == b"Not Applicable")
+    for service, rows in rows_by_service(table, column, ~np.isnan(quantities)).items():
+        if findings.wants(name := f"{service}_posted"):
+            piece = _axis(table, columns, findings, rows).piece(name, quantities, step=HOUR)
             findings.add_restated(piece, Source("NP4-33", ERCOT), posted)
+
+
+def rows_by_service(table: Table, column: int, filled: Bools) -> dict[str, Bools]:
+    """The filled rows of each service. One that ERCOT's codes do not cover keeps its own name."""
+    texts = table.texts(column)
+    found: dict[str, Bools] = {}
+    for text in np.unique(texts[filled]).tolist():
+        written, rows = text.decode(errors="replace"), filled & (texts == text)
+        name = SERVICES.get(squeezed(written).upper(), heading(written))
+        if not name:
+            raise DataError(table.describe(column, CellError(int(np.argmax(rows)), "names no service")))
+        found[name] = found.get(name, rows) | rows
+    return found

@@ -28,8 +28,8 @@ _SIGNATURES = (
     ("NP4-33", f"{_START} regup regdn nspin"),
     ("NP3-233", f"hourending|{_START} totalresourcemw|totalresourcemwzonesouth"),
     ("gridstatus fuel mix", f"time|timeutc|{_START} coalandlignite|coalandlignitegen wind|windgen"),
-    ("Hourly wind output", "totalwindoutputmw|ercotwindgen totalwindinstalledmw"),
-    ("Hourly solar output", "ercotpvgrgen totalsolarinstalledmw"),
+    ("Hourly output", "totalwindoutputmw|ercotwindgen totalwindinstalledmw"),
+    ("Hourly output", "totalsolaroutputmw|ercotpvgrgen totalsolarinstalledmw"),
     ("NSRDB weather", "year month day hour minute ghi"),
 )  # fmt: skip
 _HEADINGS = [(name, [set(each.split("|")) for each in words.split()]) for name, words in _SIGNATURES]

@@ -26,16 +26,18 @@ class Spacing:
     @classmethod
     def of(cls, ascending: Ints) -> "Spacing":
         distances = np.diff(ascending)
-        distances = distances[distances > 0]
-        if not len(distances):
+        count = int(np.count_nonzero(distances))
+        if not count:
             return cls(0, 0, 0, 0)
-        least = int(distances.min())
-        others = distances[distances != least]
+        # Less one and without its sign, a distance of zero is the largest of all.
+        distances -= 1
+        least = int(distances.view(np.uint64).min()) + 1
+        others = distances[distances >= least] + 1
         step = int(np.gcd.reduce(others, initial=least))
         sizes, counts = np.unique(others, return_counts=True)
-        usual = len(distances) - len(others)
+        usual = count - len(others)
         commonest = int(sizes[np.argmax(counts)]) if counts.max(initial=0) > usual else least
-        return cls(step, commonest, usual if step == least else 0, len(distances))
+        return cls(step, commonest, usual if step == least else 0, count)
 
 
 class Axis:
