@@ -68,8 +68,8 @@ examples:
 
   RRS follows the estimated inertia:
     note: >-
-      100 + 4 × 28 = 212 GW·s reads the row for 210, and 1,390 + (3,744 - 1,390) / 1.51 = 2,948.9. Load Resources and FFR
-      may supply 60% of 2,949.
+      100 + 4 × 28 = 212 GW·s reads the row for 210, and 1,390 + (3,744 - 1,390) / 1.51 = 2,948.9. Load Resources and
+      FFR may supply 60% of 2,949.
     given:
       base_inertia: 100 GW·s
       inertia_per_net_load: 4 GW·s per 1000 MW

@@ -16,8 +16,8 @@ examples:
 
   wind growth runs to the 20th of the month before:
     note: >-
-      June is studied on May 20: 9,000 - 8,000. July is studied on June 20, the day before a further rise: 9,500 - 8,000.
-      August: 9,900 - 9,000. November: 8,500 - 9,000 becomes 0.
+      June is studied on May 20: 9,000 - 8,000. July is studied on June 20, the day before a further rise: 9,500 -
+      8,000. August: 9,900 - 9,000. November: 8,500 - 9,000 becomes 0.
     given:
       wind_capacity: {2010-01-01: 8000, 2010-08-31: 9000, 2011-06-20: 9500, 2011-06-21: 9900, 2011-10-01: 8500}
     expect:
@@ -69,8 +69,8 @@ examples:
 
   variability keeps the changes of one sign, in both windows:
     note: >-
-      Prior July: HE1 holds rises of 1 to 372, so 367.548 as above, and HE2 falls twice that size. Recent days: HE1 holds
-      rises of 1 to 360, so 355.692, and HE2 falls twice that size. An hour with no change of a sign gives 0.
+      Prior July: HE1 holds rises of 1 to 372, so 367.548 as above, and HE2 falls twice that size. Recent days: HE1
+      holds rises of 1 to 360, so 355.692, and HE2 falls twice that size. An hour with no change of a sign gives 0.
     given:
       net_load_change:
         2010 to 2011: 0
@@ -174,14 +174,14 @@ examples:
 
   day-ahead RRS gains 100 MW a point of discount above 2%, up to 500 MW, in HE7-22:
     note: >-
-      4% is 2 points over, or 200 MW; 1.5% is none; 3.5% is 150; and 9% would be 700, but is capped. The hours that start
-      at 05:00 and 22:00 are HE6 and HE23, and stay at 2,300. Load Resources may supply half.
+      4% is 2 points over, or 200 MW; 1.5% is none; 3.504% is 150.4; and 9% would be 700, but is capped. The hours that
+      start at 05:00 and 22:00 are HE6 and HE23, and stay at 2,300. Load Resources may supply half.
     given:
       reserve_discount:
-        2011-07-01 05:00: [4, 4, 1.5, 3.5, 9]
+        2011-07-01 05:00: [4, 4, 1.5, 3.504, 9]
         2011-07-01 21:00: [4, 4]
     expect:
-      day_ahead_addition: {2011-07-01 05:00: [200, 200, 0, 150, 500]}
+      day_ahead_addition: {2011-07-01 05:00: [200, 200, 0, 150.4, 500]}
       rrs_day_ahead:
         2011-07-01 05:00: [2300, 2500, 2300, 2450, 2800]
         2011-07-01 21:00: [2500, 2300]
@@ -241,13 +241,14 @@ examples:
   the bias fills only what room the cap leaves, and Non-Spin stays between 0 and the cap:
     note: >-
       January: a bias of 500 is cut to 2,000 - 1,800. February: 2,500 leaves no room, and is capped. March: an
-      under-forecast is no bias. April: -800 + 500 becomes 0, and then the largest unit in HE7-22.
+      under-forecast is no bias, and 1,500.5 rounds up. April: -800 + 500 becomes 0, and then the largest unit in
+      HE7-22.
     given:
       error_sample: {Jan-Apr: -500, Mar: 300}
-      uncovered_error: {Jan-Apr by month: [1800, 2500, 1500, -800]}
+      uncovered_error: {Jan-Apr by month: [1800, 2500, 1500.5, -800]}
     expect:
       load_forecast_bias: {Jan-Apr by month: [200, 0, 0, 500]}
-      non_spin: {Jan-Feb: 2000 MW, Mar: 1500 MW, Apr HE23-6: 0 MW, Apr HE7-22: 1354 MW}
+      non_spin: {Jan-Feb: 2000 MW, Mar: 1501 MW, Apr HE23-6: 0 MW, Apr HE7-22: 1354 MW}
 
   # Backtesting
 

@@ -121,8 +121,8 @@ examples:
 
   Regulation is the larger candidate plus the growth tables:
     note: >-
-      In January HE1 deployment wins: 500 + 2 × 1.3 = 502.6 up, and 500 + 2 × 1.4 = 502.8 down. In HE10 variability wins:
-      400 + 2 × 2.1 + 5 × 6.4 = 436.2 up, and 400 - 2 × 1.2 + 5 × 22.4 = 509.6 down.
+      In January HE1 deployment wins: 500 + 2 × 1.3 = 502.6 up, and 500 + 2 × 1.4 = 502.8 down. In HE10 variability
+      wins: 400 + 2 × 2.1 + 5 × 6.4 = 436.2 up, and 400 - 2 × 1.2 + 5 × 22.4 = 509.6 down.
     given:
       <dir>ward_deployment: {Jan: 300 MW, Jan HE1: 500 MW}
       <dir>ward_variability: 400 MW
@@ -385,12 +385,12 @@ examples:
 
   the wind table is the slope of five years' median over-forecasts:
     note: >-
-      The over-forecast grows from 100 to 500 while capacity grows from 20,000 to 40,000: 400 / 20 = 20 per 1,000 MW.
-      The under-forecasts of HE3-5 are left out, so their block is the same.
+      Over-forecasts of 100, 200, 300, 400 and 501 at 20 to 40 GW give (-10 × 100 - 5 × 200 + 5 × 400 + 10 × 501) / 250
+      = 20.04 per GW. The under-forecasts of HE3-5 are left out, so their block is the same.
     given:
       wind_forecast: {2018 to 2022: 10000 MW}
       hourly_wind:
-        2018 to 2022 by year: 9900 to 9500 by 100
+        2018 to 2022 by year: [9900, 9800, 9700, 9600, 9499]
         2018 to 2022 HE3-5: 12000
       wind_capacity: {2018-01-01: 20000, 2019-01-01: 25000, 2020-01-01: 30000, 2021-01-01: 35000, 2022-01-01: 40000}
     expect:
@@ -398,26 +398,26 @@ examples:
 
   the solar tables are least-squares slopes over three years and two:
     note: >-
-      Hourly over-forecasts of 100, 200 and 600 at 2, 4 and 6 GW give (-2 × 100 + 2 × 600) / 8 = 125 per GW.
-      Intra-hour ones of 50 and 110 at 4 and 6 GW give 60 / 2 = 30.
+      Hourly over-forecasts of 100, 200 and 601 at 2, 4 and 6 GW give (-2 × 100 + 2 × 601) / 8 = 125.25 per GW.
+      Intra-hour ones of 50 and 110.5 at 4 and 6 GW give 60.5 / 2 = 30.25. The under-forecasts of HE3-5 are left out.
     given:
-      solar_forecast: {2020 to 2022 by year: [1100, 1200, 1600]}
-      hourly_solar: 1000 MW
-      solar_intra_hour_forecast: {2021 to 2022 by year: [1050, 1110]}
-      solar_uncurtailed: {2021 to 2022: 1000 MW}
+      solar_forecast: {2020 to 2022 by year: [1100, 2200, 3601]}
+      hourly_solar: {2020 to 2022 by year: [1000, 2000, 3000], 2020 to 2022 HE3-5: 9000}
+      solar_intra_hour_forecast: {2021 to 2022 by year: [1050, 2110.5]}
+      solar_uncurtailed: {2021 to 2022 by year: [1000, 2000], 2021 to 2022 HE3-5: 9000}
       solar_capacity: {2020-01-01: 2 GW, 2021-01-01: 4 GW, 2022-01-01: 6 GW}
     expect:
-      solar_error_slope: 125 MW per 1000 MW
-      intra_hour_solar_error_slope: 30 MW per 1000 MW
+      solar_error_slope: 125.3 MW per 1000 MW
+      intra_hour_solar_error_slope: 30.3 MW per 1000 MW
 
   the outage table is the 75th percentile of outages since midnight:
     note: >-
-      With 100 MW lost each hour, HE1-6 hold 100 to 600, each 93 times. Rank 1 + 0.75 × 557 = 418.75 lies among the
-      fifth 93, at 500. Each later block is 600 higher.
+      With 100.1 MW lost each hour, HE1-6 hold 100.1 to 600.6, each 93 times. Rank 1 + 0.75 × 557 = 418.75 lies among
+      the fifth 93, at 500.5. Each later block is 600.6 higher.
     given:
-      forced_outage: {2020 to 2022: 100 MW}
+      forced_outage: {2020 to 2022: 100.1 MW}
     expect:
-      intra_day_outages: {Jan HE1-6: 500, Jan HE7-12: 1100, Jan HE13-18: 1700, Jan HE19-24: 2300}
+      intra_day_outages: {Jan HE1-6: 501, Jan HE7-12: 1101, Jan HE13-18: 1702, Jan HE19-24: 2302}
 
   # Backtesting
 

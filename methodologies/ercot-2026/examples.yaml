@@ -336,16 +336,16 @@ examples:
 
   the total is split, and ECRS is then raised for recovery without lowering Non-Spin:
     note: >-
-      4,000 splits into 1,600 and 2,400 in HE1, and 3,000 and 1,000 in HE3. In HE2 ECRS's 400 is raised to
-      1,000 - 300 = 700, and Non-Spin stays 3,600. The dispatchable minimum is the lower of Non-Spin and 1,430.
+      4,001 splits into 1,600.4 and 2,400.6 in HE1, and 3,000.75 and 1,000.25 in HE3. In HE2 ECRS's 400.1 is raised to
+      1,000 - 300 = 700, and Non-Spin stays 3,600.9. The dispatchable minimum is the lower of Non-Spin and 1,430.
     given:
-      combined_requirement: 4000 MW
+      combined_requirement: 4001 MW
       ecrs_share: {HE1-3: [0.4, 0.1, 0.75]}
       frequency_recovery: 1000 MW
       reg_up: 300 MW
     expect:
-      ecrs: {HE1-3: [1600, 700, 3000]}
-      non_spin: {HE1-3: [2400, 3600, 1000]}
+      ecrs: {HE1-3: [1600, 700, 3001]}
+      non_spin: {HE1-3: [2401, 3601, 1000]}
       non_spin_dispatchable_minimum: {HE1-3: [1430, 1430, 1000]}
 
   the operator's addition goes to Non-Spin:

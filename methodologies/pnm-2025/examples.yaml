@@ -35,14 +35,14 @@ examples:
 
   any solar output switches from the wind curves to the daylight curves:
     note: >-
-      With no solar, 300 of wind needs 75 and 225. With 2 of solar the sum is 302: half of it, and all of it.
+      With no solar, 300 of wind needs 75 and 225. With 1 of solar the sum is 301: half of it, and all of it.
       With 900, both curves are at their caps.
     given:
       wind: 300 MW
-      solar: {2025-07-01 05:55: [0, 2, 900]}
+      solar: {2025-07-01 05:55: [0, 1, 900]}
     expect:
-      reserve_5min: {2025-07-01 05:55: [75, 151, 275]}
-      reserve_30min: {2025-07-01 05:55: [225, 302, 500]}
+      reserve_5min: {2025-07-01 05:55: [75, 150.5, 275]}
+      reserve_30min: {2025-07-01 05:55: [225, 301, 500]}
 
   # Forecasts and their errors
 

@@ -102,7 +102,7 @@ def test_a_missing_input_stops_only_what_needs_it(spec, tmp_path):
         "  service flex: CANNOT RUN. The history has no wind.",
         "  invariant enough: holds",
         "  invariant modest: holds",
-        "  invariant ordered: not checked. It needs flex and wind.",
+        "  invariant ordered: not checked. It needs flex.",
     ]
     assert outcome.exit_code == 2
 

@@ -10,6 +10,7 @@ from reservebook.engine.run import check_options, run_spec, states_in
 from reservebook.errors import DataError, InvariantError
 from reservebook.history.store import History
 from reservebook.spec.load import Spec
+from reservebook.spec.methodology import Methodology
 from reservebook.values.spans import listing
 
 Status = Literal["passed", "failed", "cannot run", "skipped"]
@@ -51,20 +52,10 @@ def fitness(spec: Spec, history: History, year: int | None, min_coverage: float)
         except DataError as error:
             findings.append(Finding("service", name, "cannot run", str(error)))
     for name in dict.fromkeys(name for state in states for name in state.invariants):
-        lacking = [
-            used
-            for state in states
-            if name in state.invariants
-            for used in sorted(state.needed_for(state.invariants[name].holds.names))
-            if (
-                used not in runnable
-                if used in state.services
-                else used in state.inputs and missing_inputs(state, used, history.names)
-            )
-        ]
+        lacking = _lacking(name, states, runnable, history)
         try:
             if lacking or not runnable:
-                raise DataError(f"It needs {listing(list(dict.fromkeys(lacking))) or 'a service that can run'}.")
+                raise DataError(f"It needs {listing(lacking) or 'a service that can run'}.")
             run(runnable, name)
             findings.append(Finding("invariant", name, "passed"))
         except InvariantError as error:
@@ -75,6 +66,17 @@ def fitness(spec: Spec, history: History, year: int | None, min_coverage: float)
         return Fitness(tuple(findings), (), None)
     whole = run(runnable)
     return Fitness(tuple(findings), whole.notes, replace(whole.provenance, spec_fingerprint=spec.fingerprint))
+
+
+def _lacking(invariant: str, states: list[Methodology], runnable: list[str], history: History) -> list[str]:
+    """The services that an invariant needs and that cannot run; failing those, the inputs that it lacks."""
+    services: list[str] = []
+    inputs: list[str] = []
+    for state in (state for state in states if invariant in state.invariants):
+        names = state.invariants[invariant].holds.names
+        services += [name for name in state.services if name in state.needed_for(names) and name not in runnable]
+        inputs += [found for name in names for found in missing_inputs(state, name, history.names)]
+    return list(dict.fromkeys(services or inputs))
 
 
 def _only(spec: Spec, invariant: str | None) -> Spec:

@@ -8,7 +8,7 @@ start:
   steps: |
     - start: (load - wind) * 3%
   example: |
-    note: 3% of 1,000 - 200 is 24.
+    note: (1,000 - 200) × 3% = 24.
     given: {load: 1000 MW, wind: 200 MW}
     expect: {reserve: 24 MW}
 largest_of:

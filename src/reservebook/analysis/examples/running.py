@@ -45,6 +45,7 @@ def run_example(example: Example) -> ExampleResult:
     given = _given_values(example, state, notations)
     evaluation = Evaluation(state, None, example.year, min_coverage=example.min_coverage, given=given)
     failures: list[Problem] = []
+    failed: list[str] = []
     problems: list[Problem] = []
     for rule, expected in example.expect.items():
         try:
@@ -54,13 +55,12 @@ def run_example(example: Example) -> ExampleResult:
             continue
         except DataError as error:
             found = [(expected.place, f"{rule} cannot be computed from what is given. {error}")]
-        also = (_basis(example, evaluation, rule), state.place(rule))
-        failures += [
-            Problem(place, f"The example '{example.name}' fails. {text}", also=None if number else also)
-            for number, (place, text) in enumerate(reversed(found))
-        ][::-1]
+        failures += [Problem(place, f"The example '{example.name}' fails. {text}") for place, text in found]
+        failed += [rule] if found else []
     if problems:
         raise SpecError(problems)
+    if failed:
+        failures[-1] = replace(failures[-1], also=(_basis(example, evaluation, failed), state.place(failed[0])))
     return ExampleResult(example.name, example.spec.id, tuple(map(str, example.expect)), tuple(failures))
 
 
@@ -165,9 +165,9 @@ def _always(example: Example, spans: list[Span], gathers_history: bool) -> Span:
     return clock.midnight(first_day), max(end for _, end in spans)
 
 
-def _basis(example: Example, evaluation: Evaluation, rule: str) -> str:
+def _basis(example: Example, evaluation: Evaluation, rules: list[str]) -> str:
     """Most failures follow a parameter changed on purpose, so name those that the example takes from the spec."""
-    state, needed = evaluation.methodology, evaluation.needed_for([rule]) - example.given.keys()
+    state, needed = evaluation.methodology, evaluation.needed_for(rules) - example.given.keys()
     values = [f"{name} = {state.scope.shown(name)}" for name in state.parameters if name in needed]
     values += [f"the table {name}" for name in state.tables if name in needed]
     if not values:
