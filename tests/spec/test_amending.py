@@ -39,6 +39,12 @@ def test_what_only_a_replaced_rule_used_goes_with_it(amended):
     assert list(spec.final.definitions) == ["margin", "reserve"]
 
 
+def test_what_an_unused_draft_still_refers_to_stays(amended):
+    draft = "  draft: {cite: S, steps: [{start: level}]}\n"
+    spec = amended("rules:\n  reserve: {cite: Order 1, steps: [{start: margin}]}", SMALL + draft)
+    assert list(spec.final.definitions) == ["margin", "level", "reserve", "draft"]
+
+
 @pytest.mark.parametrize(
     ("changes", "words"),
     [

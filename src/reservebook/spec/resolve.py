@@ -6,8 +6,8 @@ from functools import reduce
 from pathlib import Path
 
 from reservebook.errors import nearest, suggest
-from reservebook.spec.contents import Contents, in_use
-from reservebook.spec.definitions import SECTIONS, Header, Line, Parameter, Rule, Table, Titled
+from reservebook.spec.contents import Contents, in_use, reachable
+from reservebook.spec.definitions import SECTIONS, Header, Line, Parameter, Rule, Table, Titled, references
 from reservebook.spec.layers import Change, Patch, Stack
 from reservebook.spec.nodes import Mapping, Node, mapping_at
 from reservebook.spec.problems import Problem
@@ -87,7 +87,11 @@ class Resolver:
         entries = self._entries(state)
         if amending and len(entries) == len(state):
             # What only the removed or replaced parts used goes with them.
-            for key in used_before - in_use(entries) - {change.key for change in patch.changes}:
+            orphans = used_before - in_use(entries) - {change.key for change in patch.changes}
+            orphans -= reachable(
+                entries.keys() - orphans, lambda key: references(entries[key]) if key in entries else ()
+            )
+            for key in orphans:
                 state.pop(key, None)
 
     def _awaits_provision(self, change: Change, patch: Patch) -> bool:
@@ -128,16 +132,17 @@ def unmatched(additions: list[tuple[Change, list[str]]], used: set[str], broken:
     """An addition that nothing uses, or that is incomplete, was most likely meant to replace something."""
     problems = []
     for change, names in additions:
-        hint = suggest(change.name, names)
         if change.key in broken and nearest(change.name, names):
-            message = f"'{change.name}' is new here, so it must be complete.{hint}"
-            problems.append(Problem(change.name.place, message))
+            fault, is_warning = "is new here, so it must be complete", False
         elif change.key not in used and not broken:
-            message = f"'{change.name}' matches nothing in the spec that this changes, and nothing uses it.{hint}"
-            problems.append(Problem(change.name.place, message))
+            fault, is_warning = "matches nothing in the spec that this changes, and nothing uses it", False
         elif change.section == "rules" and nearest(change.name, names, cutoff=0.9):
-            message = f"'{change.name}' is added as a new rule, and replaces nothing.{hint}"
-            problems.append(Problem(change.name.place, message, is_warning=True))
+            fault, is_warning = "is added as a new rule, and replaces nothing", True
+        else:
+            continue
+        problems.append(
+            Problem(change.name.place, f"'{change.name}' {fault}.{suggest(change.name, names)}", is_warning)
+        )
     return problems
 
 
