@@ -99,6 +99,8 @@ def main():
     parser.add_argument("--rounds", type=int, default=5, help="the median of this many is reported")
     parser.add_argument("--only", default="", help="just the jobs whose name holds this text")
     options = parser.parse_args()
+    # An installed package has its bytecode, as the baseline's pandas does.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary)
         everything = jobs(options.history, folder / "large", folder)
