@@ -22,7 +22,7 @@ def assert_in_order(path, first, count, step=3600):
     assert (utc(series.start), series.values.tolist()) == (first, list(range(1, count + 1)))
 
 
-@pytest.mark.parametrize("form", ["{}", "{:02}", "{}:00", "{:02}:00", "HE{:02}"])
+@pytest.mark.parametrize("form", ["{}", "{:02}", "{}:00", "{:02}:00", "HE{:02}", "{}.0"])
 def test_hours_ending_fall_in_their_operating_day(form, file):
     times = [f"01/{day}/2023,{form.format(hour)}" for day in (13, 14) for hour in range(1, 25)]
     assert_in_order(file("Date,Hour Ending", times), "2023-01-13 06:00", 48)
@@ -38,6 +38,11 @@ def test_midnight_ends_the_day_however_it_is_written(midnight, between, file):
 def test_a_quarter_hour_ending_at_midnight_is_the_days_last(file):
     times = ["01/13/2023,23:30", "01/13/2023,23:45", "01/13/2023,00:00"]
     assert_in_order(file("Date,Time Ending", times), "2023-01-14 05:15", 3, step=900)
+
+
+def test_a_fraction_of_an_hour_is_refused(file):
+    with pytest.raises(DataError, match=r"row 3: '1.5' .* not a whole hour"):
+        read(file("Date,Hour Ending", ["01/13/2023,1.0", "01/13/2023,1.5"]))
 
 
 def test_hour_ending_zero_is_refused(file):

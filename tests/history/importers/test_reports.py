@@ -177,6 +177,27 @@ def test_native_load_with_noisy_date_cells_and_no_flag(bring, folder):
 
 
 @pytest.mark.parametrize(
+    ("headings", "month", "day", "hours", "rows"),
+    [
+        (["Hour_End", "ERCOT", "COAST"], 11, 4, [1, 2, 3, 3, 4], "row 5 and row 6"),
+        (["time", "Total Wind Output, MW", "Total Wind Installed, MW"], 3, 11, [1, 2, 3], "row 4"),
+    ],
+)
+def test_a_doubtful_change_day_does_not_cost_a_workbooks_year(headings, month, day, hours, rows, bring, folder):
+    times = [datetime(2012, 1, 1, 1), *(datetime(2012, month, day, hour) for hour in hours), datetime(2012, 12, 1, 1)]
+    notes = bring({"a.xlsx": workbook(Sheet=[headings, *([time, n, 9] for n, time in enumerate(times))])})
+    assert rows in notes
+    assert f"Left as a gap: 2012-{month:02}-{day:02}." in notes
+    assert list(by_start(folder, "load" if "ERCOT" in headings else "wind").values()) == [0, len(times) - 1]
+
+
+def test_a_clash_on_an_ordinary_day_is_still_an_error(bring):
+    rows = "11/04/2012 01:00,1\n11/13/2012 01:00,2\n11/13/2012 01:00,3\n"
+    with pytest.raises(DataError, match="Two different values of 'load'"):
+        bring({"a.csv": f"Hour Ending,ERCOT\n{rows}"})
+
+
+@pytest.mark.parametrize(
     ("headings", "first"),
     [
         (["time-date stamp", "ERCOT Load, MW", "Total Wind Output, MW", "Total Wind Installed, MW"], 0),

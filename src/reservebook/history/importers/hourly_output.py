@@ -4,7 +4,7 @@ import numpy as np
 
 from reservebook.history.importers.conversion import as_dated
 from reservebook.history.importers.findings import ERCOT, ERCOT_TIME, Findings, Source
-from reservebook.history.reading.axis import Axis
+from reservebook.history.importers.yearly import yearly_axis
 from reservebook.history.reading.piece import Piece
 from reservebook.history.reading.stamps import holds_dates
 from reservebook.history.reading.table import Table
@@ -29,12 +29,10 @@ def read_hourly_output(table: Table, name: str, findings: Findings) -> None:
         findings.remark(
             "each value seems to be a snapshot, and is taken for the hour that starts at its time.", table.name
         )
-    axis = Axis(table, TimeColumns(0, ending), ERCOT_TIME, findings.date_order or "mdy")
-    for note in axis.notes():
-        findings.remark(note, table.name)
-    for key, spellings in _COLUMNS.items():
-        column = table.find(*spellings)
-        if column is not None and findings.wants(key):
+    columns = {key: column for key, spellings in _COLUMNS.items() if (column := table.find(*spellings)) is not None}
+    axis = yearly_axis(table, TimeColumns(0, ending), *next(iter(columns.items())), findings)
+    for key, column in columns.items():
+        if findings.wants(key):
             piece = axis.piece(key, table.numbers(column), step=HOUR)
             if len(piece.starts):
                 findings.add(_dated(piece) if key.endswith("capacity") else piece, Source(name, ERCOT))

@@ -12,6 +12,7 @@ from reservebook.files.cells import heading, squeezed
 from reservebook.history import layout
 from reservebook.history.columns import interval_length
 from reservebook.history.importers.findings import ERCOT, ERCOT_TIME, Findings, Source, UnusableError
+from reservebook.history.importers.yearly import yearly_axis
 from reservebook.history.reading.axis import Axis
 from reservebook.history.reading.table import Table
 from reservebook.history.reading.texts import CellError
@@ -85,7 +86,10 @@ def read_report(table: Table, name: str, file_name: str, findings: Findings) -> 
     if "ancillarytype" in table.keys:
         _read_plan(table, columns, posted or 0, findings)
         return
-    axis = _axis(table, columns, findings, _in_use(table))
+    if name == "Native Load" and columns.date is None:
+        axis = yearly_axis(table, columns, "load", table.keys.index("ercot"), findings)
+    else:
+        axis = _axis(table, columns, findings, _in_use(table))
     step = _length(table, findings) or report.step
     for key, spellings in (report.actuals | forecasts).items():
         column = table.find(*spellings)

@@ -38,7 +38,11 @@ _STAMPS = (
     r"(?P<year>\d{4})-(?P<month>\d\d)",
     r"(?P<name>[a-z]{3,9})[-. ]+(?P<year>\d{4})",
 )
-_TIMES_OF_DAY = (rf"(?:he|h)?\s*{_TIME}{_ZONE}", rf"(?P<hour>\d\d?)(?P<minute>\d\d){_ZONE}")
+_TIMES_OF_DAY = (
+    rf"(?:he|h)?\s*{_TIME}{_ZONE}",
+    rf"(?P<hour>\d\d?)(?P<minute>\d\d){_ZONE}",
+    r"(?P<hour>\d\d?)[.,](?P<fraction>\d)",
+)
 _REPEAT_MARKS = ("DST", "*")
 
 
@@ -177,6 +181,7 @@ def _days(shape: _Shape, order: DateOrder | None) -> Ints:
 
 def _time_of_day(shape: _Shape) -> Ints:
     hour, minute, second = (shape.number(field) for field in ("hour", "minute", "second"))
+    shape.refuse(shape.number("fraction") != 0, "is not a whole hour")
     if half := shape.word("half"):
         shape.refuse(hour > 12, "is not a time of day")
         hour = hour % 12 + (12 if half == "P" else 0)
