@@ -10,11 +10,7 @@ from zoneinfo import ZoneInfo
 from pydantic import AfterValidator, BeforeValidator, Field, InstanceOf, model_validator
 
 from reservebook.errors import suggest
-from reservebook.spec.literals import SWITCH_WORDS as SWITCH_WORDS
-from reservebook.spec.literals import Amount as Amount
-from reservebook.spec.literals import ParameterValue as ParameterValue
-from reservebook.spec.literals import Prose as Prose
-from reservebook.spec.literals import UnitName
+from reservebook.spec.literals import Amount, ParameterValue, Prose, UnitName
 from reservebook.spec.problems import Place
 from reservebook.steps.arguments import Argument, Formula, Frozen, Grouping, Name, Rename, arguments_of, meaning
 from reservebook.steps.base import Step

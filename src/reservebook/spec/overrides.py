@@ -1,7 +1,8 @@
 """Parameters changed for one run, as `--set` gives them."""
 
 from reservebook.errors import suggest
-from reservebook.spec.definitions import Parameter, ParameterValue
+from reservebook.spec.definitions import Parameter
+from reservebook.spec.literals import ParameterValue
 from reservebook.spec.methodology import Methodology
 from reservebook.spec.nodes import text_at
 from reservebook.spec.problems import Place, Problem, SpecError

@@ -6,7 +6,8 @@ import numpy as np
 
 from reservebook.errors import ReservebookError
 from reservebook.files.tables import read_month_hour_table, read_number_columns, read_records
-from reservebook.spec.definitions import Amount, LoadedTable, Mark, Table
+from reservebook.spec.definitions import LoadedTable, Mark, Table
+from reservebook.spec.literals import Amount
 from reservebook.spec.nodes import Mapping, Node
 from reservebook.spec.problems import Problem
 from reservebook.values.curve import Curve

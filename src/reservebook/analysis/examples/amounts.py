@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reservebook.spec.definitions import SWITCH_WORDS
+from reservebook.spec.literals import SWITCH_WORDS
 from reservebook.spec.nodes import Items, Node, Text
 from reservebook.spec.problems import Place, Problem, SpecError
 from reservebook.values.kinds import Type

@@ -10,8 +10,9 @@ from pydantic import BeforeValidator, Field
 
 from reservebook.errors import DataError, suggest
 from reservebook.spec.contents import reachable
-from reservebook.spec.definitions import Amount, Prose, references
+from reservebook.spec.definitions import references
 from reservebook.spec.layers import require_format
+from reservebook.spec.literals import Amount, Prose
 from reservebook.spec.load import Spec
 from reservebook.spec.methodology import Methodology
 from reservebook.spec.mirrors import Mirrors, entries
