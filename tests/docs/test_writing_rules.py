@@ -1,20 +1,13 @@
 import os
-import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pandas as pd
 
 from reservebook.api.running import compute
 from reservebook.spec.load import load_spec
 from tests.building import SMALL, hourly_frame, write
-
-DOCS = Path(__file__).parents[2] / "docs"
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"), re.DOTALL)
+from tests.docs.pages import blocks
 
 
 def test_the_first_spec_runs_with_its_provision(tmp_path):
