@@ -72,12 +72,12 @@ class Evaluation:
         self._read([name for name in methodology.inputs if name in pending], names)
         for name in pending & methodology.parameters.keys():
             found = methodology.scope.types.get(name)
-            self._keys[name] = key_of(name, methodology.meaning(name), found)
+            self._keys[name] = key_of(name, methodology.meaning(name), repr(found))
             if found and found.constant is not None:
                 self._values[name] = found.constant
         for name in pending & methodology.tables.keys():
             self._values[name] = methodology.tables[name].data
-            self._keys[name] = key_of(name, digest(self._values[name]), methodology.type_of(name))
+            self._keys[name] = key_of(name, digest(self._values[name]), repr(methodology.type_of(name)))
         for name in methodology.lines:
             if name in pending:
                 records, self._keys[name] = self._run_rule(name)
@@ -116,7 +116,7 @@ class Evaluation:
             raise DataError(f"The history has no {listing(missing, 'or')}, needed for {listing(wanted)}.")
         for name, reading in found.items():
             self.readings[name], self._values[name] = reading, reading.value
-            self._keys[name] = key_of(name, reading.source, reading.fingerprint, self.methodology.type_of(name))
+            self._keys[name] = key_of(name, reading.source, reading.fingerprint, repr(self.methodology.type_of(name)))
 
     def _run_rule(self, name: str) -> tuple[list[StepRecord], str]:
         key = key_of(name, self.year, self.min_coverage, self.clock.time_zone)

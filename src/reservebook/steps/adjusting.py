@@ -11,7 +11,7 @@ from reservebook.steps.base import Context, Facts, Point, Step, arithmetic
 from reservebook.steps.operators import result_type
 from reservebook.steps.scope import Scope, blaming
 from reservebook.values.arithmetic import TOLERANCE, combine
-from reservebook.values.kinds import ARITHMETIC, Type, Value
+from reservebook.values.kinds import ARITHMETIC, Arithmetic, Type, Value
 from reservebook.values.series import Floats, Series
 
 
@@ -95,11 +95,15 @@ class Cap(Limit):
 
 
 class Otherwise(_Adjustment):
-    """Fill in where the result has no value: a gap, an absent optional input, or a division by zero."""
+    """Fill in where the result has no value: a gap, an absent input, a division by zero, or a value not kept."""
 
     key = "otherwise"
     operator = "max"
     sentence = "Where that gives no value, use {}"
+
+    def check(self, current: Type, scope: Scope) -> Type:
+        found = super().check(current, scope)
+        return found if found.constant is None else replace(found, constant=current.constant)
 
     def run(self, current: Value, context: Context) -> Value:
         known, filler = arithmetic(current), context.value(self.value)
@@ -107,13 +111,22 @@ class Otherwise(_Adjustment):
             spans = [series for series in (known, filler) if len(series.values)] or [known]
             start, end = min(series.start for series in spans), max(series.end for series in spans)
             known, filler = known.between(start, end), filler.between(start, end)
-        return combine(_filled, [known, filler], context.clock)
+        shown = combine(_filled, [_visible(known), _visible(filler)], context.clock)
+        whole = combine(_filled, [known, filler], context.clock)
+        if not (isinstance(shown, Series) and isinstance(whole, Series)) or whole.kept is None:
+            return shown
+        # What `keep` dropped, and nothing fills, is still history present and not a gap.
+        return replace(shown, values=_filled(shown.values, whole.values), kept=~np.isnan(shown.values))
 
     def explain(self, current: Value, context: Context, at: Point) -> Facts:
         before = at.read(current)
         if before is None:
             return {}
         return {self.key: f"{context.show(self.value, at)}, which is {'used' if np.isnan(before) else 'not needed'}"}
+
+
+def _visible(value: Arithmetic) -> Arithmetic:
+    return replace(value, values=value.visible, kept=None) if isinstance(value, Series) else value
 
 
 def _filled(known: Floats, filler: Floats) -> Floats:

@@ -103,7 +103,7 @@ class YearlySlope(Percentile):
         for year in sorted({day.year for run in sample.windows[month - 1].runs for day in run}):
             start, end = (context.clock.midnight(date(each, 1, 1)) for each in (year, year + 1))
             own = np.sort(values[(times >= start) & (times < end)])
-            if len(own) or year in sample.years_present[month - 1]:
+            if len(own) or any((year, hour) in sample.years_present[month - 1] for hour in group.hours):
                 years.append(year)
                 levels.append(percentile(own, percent, method) if len(own) else 0.0)
         ends = [month_end(date(year, month, 1)) for year in years]

@@ -7,6 +7,7 @@ from reservebook.steps.arguments import Formula, Grouping
 from reservebook.steps.base import Context, Facts, Point, Step, expect
 from reservebook.steps.scope import Scope
 from reservebook.steps.statistics import check_percent
+from reservebook.values.arithmetic import sign_of_difference
 from reservebook.values.kinds import Type, Value
 from reservebook.values.schedule import Schedule
 from reservebook.values.spans import Hours
@@ -66,7 +67,7 @@ class Rescale(Step):
     def run(self, current: Value, context: Context) -> Value:
         grid = expect(current, Schedule).values
         least, most = np.fmin.reduce(grid, axis=None), np.fmax.reduce(grid, axis=None)
-        share = (grid - least) / (most - least) if most > least else grid * 0 + 1
+        share = (grid - least) / (most - least) if sign_of_difference(most, least) > 0 else grid * 0 + 1
         low, high = context.scope.constant(self.low), context.scope.constant(self.high)
         return Schedule(low + (high - low) * share)
 

@@ -93,7 +93,10 @@ class When(Frozen):
             return after
         if kept and self.is_never(scope):
             return kept
-        return after if shape.kind == "number" else replace(shape, unit=(kept or after).unit)
+        if shape.kind != "number":
+            return replace(shape, unit=(kept or after).unit)
+        # A condition read from a table is not known until the run, and then neither is the result.
+        return after if all(limit.constant is not None for limit in limits) else replace(after, constant=None)
 
     def holds(self, like: Value, context: Context) -> Arithmetic:
         """1 where the step applies and 0 where it does not, for each interval of `like` if that is a series."""
