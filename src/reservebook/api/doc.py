@@ -7,7 +7,6 @@ from reservebook.api.arguments import SpecLike
 from reservebook.files.output import write_whole
 from reservebook.reports.document.as_json import methodology_json
 from reservebook.reports.document.assembly import document_report
-from reservebook.reports.document.rendering import rendered
 from reservebook.reports.formats import format_of, json_bytes
 from reservebook.spec.load import Spec
 from reservebook.spec.revisions import load_revision
@@ -21,6 +20,8 @@ def doc(spec: SpecLike, *, out: Outputs = None, templates: str | Path | None = N
 
     `out` is one file or several, each .html, .docx, .md or .json. The spec may be a git revision, as in SPEC@HEAD.
     """
+    from reservebook.reports.document.rendering import rendered
+
     formats = formats_of(out)
     loaded = load_version(spec)
     report = document_report(loaded)

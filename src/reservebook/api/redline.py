@@ -15,7 +15,6 @@ from reservebook.files.output import write_whole
 from reservebook.reports.document.as_json import change_records, redline_json
 from reservebook.reports.document.assembly import redline_report
 from reservebook.reports.document.model import Report
-from reservebook.reports.document.rendering import rendered
 from reservebook.reports.formats import json_bytes
 from reservebook.steps.coverage import DEFAULT_MIN_COVERAGE
 
@@ -65,6 +64,8 @@ class Redline:
             if kind == "json":
                 write_whole(path, json_bytes(redline_json(self.comparison, self.impact)))
             else:
+                from reservebook.reports.document.rendering import rendered
+
                 write_whole(path, rendered(self._report, "redline", kind, templates))
 
     @cached_property

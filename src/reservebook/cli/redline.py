@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from reservebook.analysis.diff.comparison import Comparison
-from reservebook.analysis.impact.figures import Impact
+from reservebook.analysis.impact.figures import Impact, Means
 from reservebook.api.arguments import DateOrder
 from reservebook.api.doc import FORMATS
 from reservebook.api.redline import redline
@@ -15,6 +15,7 @@ from reservebook.reports.document.assembly import assumptions_of, redline_facts,
 from reservebook.reports.document.effects import method
 from reservebook.reports.document.narration import details, instruction
 from reservebook.reports.document.summary import DATED_CAVEAT, by_service, overview
+from reservebook.reports.formats import show_number
 
 _WIDEST = 110
 
@@ -113,13 +114,16 @@ def _print_changes(comparison: Comparison, impact: Impact | None) -> None:
 
 
 def _print_impact(comparison: Comparison, impact: Impact) -> None:
-    rows: list[list[object]] = [["Old", *impact.old.means.values()]]
+    def row(label: str, means: Means, *, signed: bool = True) -> list[str]:
+        return [label, *(show_number(mw, 1, signed).rjust(max(len(name), 9)) for name, mw in means.items())]
+
+    rows = [row("Old", impact.old.means, signed=False)]
     for share in impact.shares:
-        names = ", ".join(f"{number}. {comparison.items[number - 1].change.name}" for number in share.numbers)
-        rows.append([names, *(round(mw, 6) or None for mw in share.mw.values())])
-    rows += [["All changes", *impact.total.values()], ["New", *impact.new.means.values()]]
+        names = (f"{number}. {comparison.items[number - 1].change.name}" for number in share.numbers)
+        rows.append(row(", ".join(names), share.mw))
+    rows += [row("All changes", impact.total), row("New", impact.new.means, signed=False)]
     title = f"Mean MW, on {'SYNTHETIC data' if impact.synthetic else impact.data}"
-    print_table(title, ["Change", *impact.total], rows)
+    print_table(title, ["Change", *(name.rjust(9) for name in impact.total)], rows)
     if impact.shares:
         _say(method(impact))
 

@@ -42,7 +42,7 @@ def load_revision(reference: str | Path) -> Spec:
     if colon and revision and text and not Path(name).drive:
         path = locate(text).path if _is_spec(text) else Path(text).resolve()
         return _load(path, next(folder for folder in path.parents if folder.is_dir()), revision, day)
-    return load_spec(reference)
+    return load_spec(reference if "@" not in name else name.rpartition("@")[0])
 
 
 def _is_spec(name: str) -> bool:
@@ -53,7 +53,8 @@ def _is_spec(name: str) -> bool:
 
 
 def _load(path: Path, folder: Path, revision: str, day: str) -> Revision:
-    top = _git(folder, "rev-parse", "--show-toplevel", failure=f"{path} is not in a git repository.")
+    outside = f"'{revision}' is not a date, such as 2023-06-10, and {path} is not in a git repository."
+    top = _git(folder, "rev-parse", "--show-toplevel", failure=outside)
     root = Path(top.decode().rstrip("\n")).resolve()
     unknown = f"'{revision}' is neither a date, such as 2023-06-10, nor a revision of the git repository at {root}."
     found = _git(

@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import lru_cache
 
 from reservebook.analysis.diff.changes import Action, Change, Item
 from reservebook.analysis.diff.entries import edits_between, entry_changes
@@ -68,6 +69,8 @@ def compare_specs(old: Spec, new: Spec) -> Comparison:
     )
 
 
+# The comparison and the text of each side ask for the same ones.
+@lru_cache(maxsize=8)
 def effect_of(spec: Spec, provision: Provision) -> StateComparison | None:
     """What changes on the day a provision takes effect. None if the spec was frozen with it in force."""
     day = provision.effective

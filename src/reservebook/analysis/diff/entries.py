@@ -12,7 +12,7 @@ from reservebook.analysis.diff.wording import (
     step_remarks,
     substance,
 )
-from reservebook.spec.definitions import Header, LoadedTable, Note, Rule, Titled
+from reservebook.spec.definitions import Header, LoadedTable, Note, Rule, Titled, references
 from reservebook.steps.arguments import Rename, meaning
 
 _LISTED_CELLS = 5
@@ -43,8 +43,13 @@ def _compared(pairing: Pairing, old_key: str | None, new_key: str | None) -> Cha
 def _altered(pairing: Pairing, old_key: str, new_key: str) -> Change | None:
     old, new = pairing.old, pairing.new
     was, now = old.entries[old_key], new.entries[new_key]
-    computes_alike = isinstance(was, Note) or pairing.computes_alike(old_key, new_key)
-    edits = _wording_edits(pairing, old_key, new_key, computes_alike)
+    # The dated states of one spec share the entries that no provision touches.
+    if was is now and not pairing.renames:
+        return None
+    is_alike = isinstance(was, Note) or pairing.is_spelt_alike(old_key, new_key)
+    is_restated = not is_alike and pairing.is_restated(old_key, new_key)
+    computes_alike = is_alike or is_restated
+    edits = _wording_edits(pairing, old_key, new_key, computes_alike, is_restated)
     standing = _standing_edits(pairing, old_key, new_key)
     differs = not computes_alike or _output(was, pairing.key_of) != _output(now, str)
     if not (differs or standing or edits):
@@ -59,18 +64,16 @@ def _altered(pairing: Pairing, old_key: str, new_key: str) -> Change | None:
     )
 
 
-def _wording_edits(pairing: Pairing, old_key: str, new_key: str, computes_alike: bool) -> list[Edit]:
+def _wording_edits(pairing: Pairing, old_key: str, new_key: str, computes_alike: bool, is_restated: bool) -> list[Edit]:
     sides = []
-    is_restated = computes_alike and not pairing.is_spelt_alike(old_key, new_key)
     for state, key in ((pairing.old, old_key), (pairing.new, new_key)):
         entry = state.entries[key]
         side = {"Name": key.rpartition(".")[2], "Title": state.title(key), **remarks(entry)}
         if isinstance(entry, Rule) and computes_alike:
             side |= step_remarks(entry)
-        if is_restated and not isinstance(entry, Note):
-            names = entry.steps if isinstance(entry, Rule) else ()
-            used = dict.fromkeys(name for line in names for name in line.names if name in state.parameters)
-            side["Parameters used, to the same effect"] = ", ".join(used) or substance(state, key)
+        if is_restated:
+            used = (name for name in references(entry) if name in state.parameters)
+            side["Parameters giving the same values"] = ", ".join(used)
         sides.append(side)
     return edits_between(*sides)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from functools import cache
 
 from reservebook.spec.definitions import Input, Parameter, Rule, references
 from reservebook.spec.methodology import Methodology
@@ -43,12 +44,10 @@ class Pairing:
             return True
         return type(was) is type(now) and self.old.meaning(old_key, self.key_of) == self.new.meaning(new_key)
 
-    def computes_alike(self, old_key: str, new_key: str) -> bool:
-        """Like `is_spelt_alike`, but a parameter that has not changed is as good as its value."""
+    def is_restated(self, old_key: str, new_key: str) -> bool:
+        """Whether two definitions are the same once each parameter that has not changed is taken as its value."""
         same_type = type(self.old.entries[old_key]) is type(self.new.entries[new_key])
-        return self.is_spelt_alike(old_key, new_key) or (
-            same_type and self.valued(self.old, old_key) == self.valued(self.new, new_key)
-        )
+        return same_type and self.valued(self.old, old_key) == self.valued(self.new, new_key)
 
     def valued(self, state: Methodology, key: str) -> str:
         """An entry's meaning, with the value in place of each parameter that has not changed."""
@@ -66,13 +65,13 @@ class Pairing:
 
 def pair(old: Methodology, new: Methodology) -> Pairing:
     pairing = Pairing(old, new)
+    users_of = cache(_users)
 
     def by_meaning(state: Methodology, key: str) -> Hashable | None:
         entry = state.entries[key]
         if isinstance(entry, Parameter):
             # Many parameters share a value by chance, so it must also serve the same rules.
-            users = frozenset(pairing.key_of(user) for user, own in state.entries.items() if key in references(own))
-            return entry.value, users
+            return entry.value, frozenset(map(pairing.key_of, users_of(state).get(key, ())))
         return pairing.valued(state, key), isinstance(entry, Rule) and entry.service
 
     _match_declared(pairing)
@@ -80,6 +79,14 @@ def pair(old: Methodology, new: Methodology) -> Pairing:
     while _match(pairing, by_meaning) or _match(pairing, lambda state, key: state.entries[key].title):
         pass
     return pairing
+
+
+def _users(state: Methodology) -> dict[str, list[str]]:
+    users: dict[str, list[str]] = {}
+    for key, entry in state.entries.items():
+        for name in references(entry):
+            users.setdefault(name, []).append(key)
+    return users
 
 
 def _unmatched(pairing: Pairing) -> tuple[list[str], list[str]]:

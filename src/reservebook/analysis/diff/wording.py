@@ -1,5 +1,7 @@
 """What a definition says, in words: its substance, and the remarks around it."""
 
+from functools import lru_cache
+
 from reservebook.spec.definitions import Backtest, Input, Invariant, LoadedTable, Note, Parameter, Rule, Titled
 from reservebook.spec.methodology import Methodology
 from reservebook.values.calendar import MONTH_NAMES, show_step
@@ -100,6 +102,7 @@ def numbers_of(table: LoadedTable) -> Numbers:
     }
 
 
+@lru_cache(maxsize=4096)
 def figure(value: float | None) -> str:
     """A table's number with all its digits and no more, so that one changed cell leaves the others as they are."""
     return "none" if value is None else show_number(value, _decimals(value)).replace("-", "−")

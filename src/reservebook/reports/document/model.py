@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import ClassVar, Literal
 
 Mark = Literal["", "ins", "del"]
@@ -146,7 +147,7 @@ class Part:
     def anchor(self) -> str:
         return anchor_of(self.key, self.mark)
 
-    @property
+    @cached_property
     def is_marked(self) -> bool:
         own = bool(self.mark) or any(span.mark for span in (*self.heading, *self.name))
         return own or any(map(is_marked, self.blocks)) or any(part.is_marked for part in self.parts)

@@ -1,7 +1,19 @@
 """A spec's tables and curves, as they stand in its document."""
 
 from reservebook.analysis.diff.wording import Numbers, figure, numbers_of
-from reservebook.reports.document.model import Block, Cell, Curves, Line, Paragraph, Row, Table, cell, heading_row, text
+from reservebook.reports.document.model import (
+    Block,
+    Cell,
+    Curves,
+    Line,
+    Paragraph,
+    Row,
+    Span,
+    Table,
+    cell,
+    heading_row,
+    text,
+)
 from reservebook.spec.definitions import LoadedTable
 from reservebook.values.calendar import MONTH_NAMES
 from reservebook.values.units import Unit
@@ -47,10 +59,9 @@ def _grid(table: LoadedTable, numbers: Numbers, unit: Unit) -> Table:
         shown, mark = figure(value), marks.get((month, hour))
         hover = f"{MONTH_NAMES[month - 1]} HE{hour}: {shown} {unit.symbol}".rstrip() + "."
         if mark:
-            return cell(
-                shown + _SIGNS[mark.status], flag=mark.status, hover=f"{hover} It is {mark.status}: {mark.note}."
-            )
-        return cell(shown, hover=hover)
+            doubt = f"{hover} It is {mark.status}: {mark.note}."
+            return cell(shown + _SIGNS[mark.status], flag=mark.status, hover=doubt)
+        return Cell((Span(shown),), hover=hover)
 
     rows = (
         Row(key, (cell(str(hour)), *(value_cell(month, hour, value) for month, value in enumerate(row.values(), 1))))

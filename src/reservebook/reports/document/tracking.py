@@ -5,7 +5,19 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import TypeVar
 
-from reservebook.reports.document.model import Block, Cell, Curves, Mark, Paragraph, Part, Row, Table, Text, words_of
+from reservebook.reports.document.model import (
+    Block,
+    Cell,
+    Curves,
+    Mark,
+    Paragraph,
+    Part,
+    Row,
+    Span,
+    Table,
+    Text,
+    words_of,
+)
 from reservebook.reports.document.word_diff import marked_words, replaced, similarity
 
 Keyed = TypeVar("Keyed", Part, Row)
@@ -149,12 +161,12 @@ def _cell(old: Cell, new: Cell, compare: Callable[[str, str], Text]) -> Cell:
 
 
 def _whole_text(spans: Text, mark: Mark) -> Text:
-    return tuple(replace(span, mark=mark) for span in spans)
+    return tuple(Span(span.text, mark) for span in spans)
 
 
 def _whole_row(row: Row, mark: Mark) -> Row:
     cells = (
-        replace(own, text=_whole_text(own.text, mark), details=tuple(_whole_text(line, mark) for line in own.details))
+        Cell(_whole_text(own.text, mark), tuple(_whole_text(line, mark) for line in own.details), own.flag, own.hover)
         for own in row.cells
     )
     return replace(row, cells=tuple(cells), mark=mark)
