@@ -52,7 +52,7 @@ def test_named_scenarios_start_from_what_is_set(case):
         ({"share": "200%"}, "share=200%: 'share' must be at most 100%"),
         ({"shar": "20%"}, "Did you mean 'share'?"),
         ({"window": "2 years"}, "too little history"),
-        ({"share": "100%"}, "spin_is_modest"),
+        ({"share": "100%"}, "The invariant 'spin_is_modest'"),
     ],
 )
 def test_a_bad_scenario_does_not_lose_the_others(case, change, words):

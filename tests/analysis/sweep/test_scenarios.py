@@ -114,7 +114,7 @@ def test_faulty_yaml_has_a_position(read, text, words):
 @pytest.mark.parametrize(
     "content",
     [
-        "scenario,adder,share\nBase,,\nHigh,1500,12.5%\n",
+        "scenario,adder,share,note\nBase,,,as filed\nHigh,1500,12.5%,\n",
         'Our cases\n\n Scenario Name ,ADDER,Share,,\r\nBase\r\n\r\nHigh,"1,500",12.5%,,\r\n'.encode("utf-8-sig"),
         "name;adder;share\nBase;;\nHigh;1.500;12,5%\n".encode("utf-16"),
     ],

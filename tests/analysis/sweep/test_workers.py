@@ -131,6 +131,19 @@ def test_a_cluster_with_another_version_is_refused(dask_cluster, case, monkeypat
         sweep(*case, vary=VARY, scheduler=dask_cluster.scheduler_address)
 
 
+def test_losing_the_cluster_keeps_what_has_finished(case):
+    with loopback_cluster(1) as doomed, pytest.warns(UserWarning, match="The cluster lost it"):
+        frame = sweep(
+            *case,
+            vary={"adder": range(5000)},
+            scheduler=doomed.scheduler_address,
+            on_progress=lambda done, total: done == 2 and doomed.close(),
+        )
+    finished = frame.dropna()
+    assert 2 <= len(finished) == 5000 - len(frame.attrs["failures"])
+    assert (finished["standby"] == finished["adder"] / 4).all()
+
+
 def test_a_cluster_without_workers_is_refused(case, monkeypatch):
     monkeypatch.setattr(cluster, "WAIT_SECONDS", 3)
     with loopback_cluster(0) as empty, pytest.raises(ReservebookError, match="has no workers"):

@@ -36,7 +36,9 @@ class Cluster:
             try:
                 outcomes = future.result()
             except Exception as error:
-                lost = Failure(f"The cluster lost it: {type(error).__name__}: {error}")
+                # Without the task's name, batches lost for one cause are reported as one.
+                cause = " ".join(str(error).replace(future.key, "the task").split())
+                lost = Failure(f"The cluster lost it: {type(error).__name__}: {cause}")
                 outcomes = [(position, lost) for position, _ in futures[future]]
             yield from outcomes
 

@@ -1,5 +1,6 @@
 """Running one scenario after another, here or in a worker that has none of the user's files."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from threading import Lock
@@ -10,7 +11,7 @@ from reservebook.engine.cache import Cache
 from reservebook.engine.plan import need_of
 from reservebook.engine.result import Provenance, Result
 from reservebook.engine.run import run_spec
-from reservebook.errors import DataError, ReservebookError
+from reservebook.errors import DataError, InvariantError, ReservebookError
 from reservebook.history.need import Need
 from reservebook.history.store import History, Input
 from reservebook.spec.contents import reachable
@@ -73,6 +74,9 @@ class Job:
                 return self._success(scenario, run_spec(spec, self.history, self.year, self.services, **options))
         except SpecError as error:
             return _faulty_values(scenario, [problem for problem in error.problems if not problem.is_warning])
+        except InvariantError as error:
+            # Reports keep the reason, and must not depend on where the spec's file lies.
+            return Failure(re.sub(r"(?m)^.*?: the invariant ", "The invariant ", str(error)))
         except ReservebookError as error:
             return Failure(str(error))
         except Exception as error:

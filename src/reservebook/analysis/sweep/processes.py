@@ -4,6 +4,7 @@ Each is a fresh interpreter that runs this module. `multiprocessing` would eithe
 or import the caller's script again, which starts the sweep anew unless the script guards against it.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -99,6 +100,8 @@ def serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     # Whatever a step prints must not get among the answers.
     os.dup2(2, 1)
+    # A scenario leaves few cycles, so frequent collection only costs time.
+    gc.set_threshold(100_000)
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError), answers:
         job: Job = pickle.load(sys.stdin.buffer)
         while True:

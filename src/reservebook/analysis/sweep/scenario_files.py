@@ -17,7 +17,11 @@ from reservebook.spec.problems import Place, Problem, SpecError
 from reservebook.steps.arguments import flatten
 
 _TEXT_KEYS = ("format", "title", "about", "written_for")
-_NAME_HEADINGS = ("scenario", "name", "scenarioname")
+# Columns that are not parameters. No parameter can have these names.
+_NAME, _REMARK = "scenario name", "a remark"
+_OTHER_HEADINGS = dict.fromkeys(("scenario", "name", "scenarioname"), _NAME) | dict.fromkeys(
+    ("note", "notes", "comment", "comments", "description"), _REMARK
+)
 _EXAMPLE = "as in 'Short look-ahead: {look_ahead: 3 h}'"
 # A number, and any unit after it.
 _AMOUNT = re.compile(r"([-+−]?[\d.,'’\s]*\d)(\s*[^\d\s,.:-].*)?")
@@ -89,7 +93,7 @@ def _read_csv(path: Path, spec: Spec) -> Study:
     delimiter = find_delimiter(text)
     rows = [row for row in split_rows(text, delimiter, str(path)) if any(row[1])]
     columns, body = _table(path, rows, parameters_of(spec).keys())
-    value_columns = [at for at, column in enumerate(columns) if column]
+    value_columns = [at for at, column in enumerate(columns) if column not in (None, _NAME, _REMARK)]
     amounts = {
         amount[1]: number
         for number, cells in body
@@ -103,8 +107,9 @@ def _read_csv(path: Path, spec: Spec) -> Study:
         place = Place(f"{path}, row {number}")
         if any(cell for at, cell in enumerate(cells) if at >= len(columns) or columns[at] is None):
             raise DataError(f"{place}: a cell has no heading above it.{COMMA_HINT if delimiter == ',' else ''}")
-        row = {column: cell for column, cell in zip(columns, cells, strict=False) if column is not None and cell}
-        name = row.pop("", f"row {number}" if "" in columns else "")
+        row = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
+        row.pop(_REMARK, None)
+        name = row.pop(_NAME, f"row {number}" if _NAME in columns else "")
         if name and first_rows.setdefault(name, number) != number:
             raise DataError(f"{place}: the scenario '{name}' is also in row {first_rows[name]}.")
         values = {column: _with_decimal_point(cell, mark) for column, cell in row.items()}
@@ -113,8 +118,8 @@ def _read_csv(path: Path, spec: Spec) -> Study:
 
 
 def _table(path: Path, rows: list[_Row], parameters: Set[str]) -> tuple[list[str | None], list[_Row]]:
-    """Each column's parameter, "" for the names and None for no heading; and the rows below the header."""
-    known = dict.fromkeys(_NAME_HEADINGS, "") | {squeezed(name): name for name in parameters}
+    """What each column holds, or None where it has no heading; and the rows below the header."""
+    known = _OTHER_HEADINGS | {squeezed(name): name for name in parameters}
     if not rows:
         raise DataError(f"{path} is empty.")
     at = next((at for at, (_, cells) in enumerate(rows) if not known.keys().isdisjoint(map(squeezed, cells))), 0)
@@ -122,10 +127,10 @@ def _table(path: Path, rows: list[_Row], parameters: Set[str]) -> tuple[list[str
     columns = [known.get(squeezed(cell)) for cell in header]
     for cell, column in zip(header, columns, strict=True):
         if cell and column is None:
-            hint = suggest(heading(cell), parameters) or " A column is a parameter, or 'scenario' for the names."
+            hint = suggest(heading(cell), parameters) or " A column is a parameter, 'scenario' or 'note'."
             raise DataError(f"{path}, row {number}: the spec has no parameter '{cell}'.{hint}")
-        if cell and columns.count(column) > 1:
-            raise DataError(f"{path}, row {number}: the column '{column or 'scenario'}' appears twice.")
+        if column not in (None, _REMARK) and columns.count(column) > 1:
+            raise DataError(f"{path}, row {number}: the column '{column}' appears twice.")
     if not rows[at + 1 :]:
         raise DataError(f"{path} has a header but no scenarios.")
     return columns, rows[at + 1 :]
