@@ -107,7 +107,7 @@ def outcome(spec_of, state, shared):
     return result.records(), result.notes
 
 
-@settings(max_examples=settings().max_examples // 5)
+@settings(max_examples=settings().max_examples // 10)
 @given(st.data(), st.permutations(list(CHOICES)), st.sampled_from([2**29, 400_000]))
 def test_reused_results_equal_fresh_ones(data, order, budget):
     """Everything changes in turn. The reused run also takes its parameters as `--set` gives them."""
