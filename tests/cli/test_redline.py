@@ -84,6 +84,13 @@ def test_a_template_can_be_replaced(command, specs, tmp_path):
     assert (tmp_path / "r.md").read_text() == "Docket 1: Changes to small\n"
 
 
+def test_a_template_can_build_on_the_shipped_one(command, specs, tmp_path):
+    block = "{% block header %}<p>Project No. 12345</p>{{ super() }}{% endblock %}"
+    (tmp_path / "redline.html.j2").write_text('{% extends "shipped/redline.html.j2" %}' + block)
+    command("redline", *specs, "--templates", tmp_path, "--out", tmp_path / "r.html")
+    assert all(words in (tmp_path / "r.html").read_text() for words in ("Project No. 12345", "Summary of changes"))
+
+
 def test_without_data_neither_pandas_nor_pyarrow_is_loaded(specs, tmp_path):
     words = ["-X", "importtime", "-m", "reservebook", "redline", *specs, "--out", tmp_path / "r.html"]
     imports = subprocess.run([sys.executable, *words], check=True, capture_output=True, text=True).stderr

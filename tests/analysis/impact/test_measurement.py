@@ -64,6 +64,13 @@ def test_a_service_that_one_side_lacks_counts_as_0():
     assert measure(new, Draft())[0].total["extra"] == -122
 
 
+def test_a_withdrawn_service_takes_its_whole_mean_with_it():
+    old = Draft()
+    EDITS["service added"](old, 7)
+    shares = measure(old, Draft().set(share="12%"))[1]
+    assert shares == {"extra": {"fast": 0, "slow": 0, "extra": -122}, "share": {"fast": 20, "slow": -20, "extra": 0}}
+
+
 def test_a_renamed_service_is_compared_with_itself():
     impact, _ = measure(Draft(), Draft().set(share="11%").renamed("fast", "quick"))
     assert impact.total == pytest.approx({"quick": 10, "slow": -10})

@@ -68,11 +68,11 @@ def test_any_cell_gives_its_value_on_hover(page):
 def test_the_waterfall_shows_knock_on_effects(page):
     bars = page.locator("[id='effect:slow'] .waterfall title").all_text_contents()
     assert bars[:2] == ["Old mean: 395.0 MW", f"1. {SCRIPT} (knock-on): −20.0 MW"]
-    assert "in this order: 1, 2, 3, 4." in page.inner_text("#effects")
+    assert "in this order: 1, 2, 3, 4." in page.inner_text("#mw-effects")
 
 
 def test_a_changed_curve_is_drawn_old_against_new(page):
-    assert page.locator("#curves .legend li").all_inner_texts() == ["New", "Old"]
+    assert page.locator("#changed-curves .legend li").all_inner_texts() == ["New", "Old"]
 
 
 @pytest.mark.parametrize(("view", "share"), [("old", "(10%)"), ("new", "(12%)")])
@@ -91,5 +91,5 @@ def test_a_phone_needs_no_sideways_scrolling(page):
 def test_the_summary_prints_on_one_page(page, tmp_path, conformance, pair):
     redline(*pair, conformance, 2023, out=tmp_path / "redline.html")
     page.goto((tmp_path / "redline.html").as_uri())
-    page.evaluate("document.querySelectorAll('#summary ~ *, body > footer').forEach(own => own.remove())")
+    page.evaluate("document.querySelectorAll('#summary-page ~ *, body > footer').forEach(own => own.remove())")
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter"))) == 1

@@ -29,6 +29,8 @@ def itemised(pairing: Pairing, changes: list[Change]) -> tuple[list[Item], list[
         for key in _dependency_order(roots, uses)
         if key in by_key and (by_key[key].action == "changed" or key in standalone)
     ]
+    # A service is withdrawn first, so that no other change is credited with moving it on its way out.
+    leads.sort(key=lambda lead: not (lead.action == "removed" and lead.key in outputs))
     come, gone = ({key for key, c in by_key.items() if c.action == act} - standalone for act in ("added", "removed"))
     # A definition arrives with the first change that needs it, and leaves with the last.
     arriving = _claims(leads, new_uses, come)

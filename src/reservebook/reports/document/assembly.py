@@ -34,7 +34,7 @@ def redline_report(comparison: Comparison, impact: Impact | None) -> Report:
         tuple(front),
         (*list_of_changes(comparison, impact), *list_of_assumptions(now, was)),
         bool(impact and impact.synthetic),
-        {change.key: item.number for item in comparison.items for change in (item.change, *item.supporting)},
+        _tags(comparison),
     )
 
 
@@ -60,3 +60,14 @@ def assumptions_of(comparison: Comparison, impact: Impact | None) -> tuple[list[
         return comparison.old.final.assumptions(), comparison.new.final.assumptions()
     old, new = (list(side.result.assumptions) if side.result else [] for side in (impact.old, impact.new))
     return old, new
+
+
+def _tags(comparison: Comparison) -> dict[str, list[int]]:
+    """A parameter's value stands in the sentences that use it, so their rules belong to its change too."""
+    tags: dict[str, list[int]] = {}
+    uses = comparison.new.final.uses
+    for item in comparison.items:
+        users = [rule for rule in uses if item.change.kind == "parameter" and item.change.key in uses[rule]]
+        for key in (item.change.key, *(change.key for change in item.supporting), *users):
+            tags.setdefault(key, []).append(item.number)
+    return tags

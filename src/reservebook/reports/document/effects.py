@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from reservebook.analysis.diff.changes import Change
 from reservebook.analysis.diff.comparison import Comparison
+from reservebook.analysis.impact.attribution import SHAPLEY_LIMIT
 from reservebook.analysis.impact.figures import Impact
 from reservebook.reports.document.model import (
     Bar,
@@ -31,7 +32,7 @@ def effects(comparison: Comparison, impact: Impact) -> Part:
     notes = dict.fromkeys(note for result in impact.results for note in result.notes)
     blocks += [Paragraph(text(note), "remark", "Note") for note in notes]
     services = (_service(comparison, impact, service) for service in impact.total)
-    return Part("effects", text("Effect on the requirements"), tuple(blocks), tuple(services))
+    return Part("mw-effects", text("Effect on the requirements"), tuple(blocks), tuple(services))
 
 
 def method(impact: Impact) -> str:
@@ -45,9 +46,12 @@ def method(impact: Impact) -> str:
     else:
         order = ", ".join("+".join(map(str, share.numbers)) for share in impact.shares)
         sentences = [
-            f"The changes were made one at a time, each before those that depend on it, in this order: {order}.",
-            "Each is measured on top of those before it, so another order would split the same total differently.",
+            f"The changes were made one at a time, in this order: {order}.",
+            "A definition comes before those that depend on it, and a withdrawn service before all.",
+            "Each change is measured on top of those before it, so another order would split the same total differently.",
         ]
+        if 1 < len(impact.shares) <= SHAPLEY_LIMIT:
+            sentences.append("The option --shapley gives a split that is free of order.")
     for share in impact.shares:
         if share.numbers[1:]:
             sentences.append(f"Changes {listing(list(map(str, share.numbers)))} cannot stand apart, and count as one.")
@@ -62,7 +66,7 @@ def changed_curves(body: Part, comparison: Comparison) -> list[Part]:
         for block in part.blocks
         if isinstance(block, Curves) and len(block.lines) > 1
     ]
-    return [Part("curves", text("Changed curves"), tuple(figures))] if figures else []
+    return [Part("changed-curves", text("Changed curves"), tuple(figures))] if figures else []
 
 
 def _service(comparison: Comparison, impact: Impact, service: str) -> Part:

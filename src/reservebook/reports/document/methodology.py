@@ -46,7 +46,7 @@ def methodology_text(spec: Spec, rename: Rename = str) -> Part:
         names = [name for name, rule in state.rules.items() if (rule.section or _UNSECTIONED_RULES) == heading]
         rules = [clause(name, _rule(state, name)) for name in names]
         own_notes = statements(key for key, section in notes.items() if section == heading)
-        sections.append(Part(f"section:{heading}", text(heading), (), (*rules, *own_notes)))
+        sections.append(Part(f"section:{heading}", text(heading), _purpose(state, names), (*rules, *own_notes)))
     tables = tuple(clause(name, table_blocks(table)) for name, table in state.tables.items())
     sections += [
         Part("part:provisions", text("Dated provisions"), (), tuple(_provisions(spec))),
@@ -63,7 +63,7 @@ def methodology_text(spec: Spec, rename: Rename = str) -> Part:
         Part("part:inputs", text("Inputs"), _inputs(state)),
         Part("part:tables", text("Tables and curves"), (), tables),
     ]
-    return Part("text", text(spec.title), (), _numbered(part for part in sections if part.blocks or part.parts))
+    return Part("full-text", text(spec.title), (), _numbered(part for part in sections if part.blocks or part.parts))
 
 
 def _numbered(parts: Iterable[Part], prefix: str = "") -> tuple[Part, ...]:
@@ -94,6 +94,11 @@ def _introduction(state: Methodology) -> tuple[Block, ...]:
     )
     source = [Paragraph(text(header.source), "remark", "Source")] if header.source else []
     return (*paragraphs(scope), *paragraphs(header.about), *paragraphs(reading), *source)
+
+
+def _purpose(state: Methodology, names: list[str]) -> tuple[Block, ...]:
+    services = sorted(state.title(name) for name in names if name in state.services)
+    return tuple(paragraphs(f"This section determines {listing(services)}." if services and names[1:] else ""))
 
 
 def _rule(state: Methodology, name: str) -> Iterator[Block]:

@@ -134,6 +134,7 @@ Block = Paragraph | Table | Curves | Waterfall | HeatMaps
 class Part:
     """A section, or a clause within one."""
 
+    # A definition's name, or for any other part something that no definition can be named.
     key: str
     heading: Text
     blocks: tuple[Block, ...] = ()
@@ -170,8 +171,8 @@ class Report:
     front: tuple[Part, ...] = ()
     back: tuple[Part, ...] = ()
     synthetic: bool = False
-    # The number of the change that each part or row belongs to, by its key.
-    tags: dict[str, int] = field(default_factory=dict)
+    # The numbers of the changes that each part or row belongs to, by its key.
+    tags: dict[str, list[int]] = field(default_factory=dict)
 
 
 def anchor_of(key: str, mark: Mark = "") -> str:

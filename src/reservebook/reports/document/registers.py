@@ -29,7 +29,7 @@ def list_of_changes(comparison: Comparison, impact: Impact | None) -> list[Part]
         for key, heading, rows in groups
         if rows
     )
-    return [Part("changes", text("List of changes"), (), parts)] if parts else []
+    return [Part("list-of-changes", text("List of changes"), (), parts)] if parts else []
 
 
 def list_of_assumptions(new: Iterable[Assumption], old: Iterable[Assumption] | None = None) -> list[Part]:
@@ -45,7 +45,7 @@ def list_of_assumptions(new: Iterable[Assumption], old: Iterable[Assumption] | N
         rows.append(Row("", (cell(one.title, name), cell(one.value), cell(one.reason, side))))
     introduction = paragraphs("The source leaves these choices open. They are not the source's own words or figures.")
     table = Table(heading_row("About", "Choice", "Reason"), tuple(rows), (2.6, 2.8, 4.6))
-    return [Part("assumptions", text("Assumptions"), (*introduction, table))] if rows else []
+    return [Part("list-of-assumptions", text("Assumptions"), (*introduction, table))] if rows else []
 
 
 def edited(change: Change, side: str) -> list[str]:

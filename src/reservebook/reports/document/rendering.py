@@ -9,6 +9,7 @@ from reservebook.reports.document.drawing import curves_svg, heat_maps_svg, wate
 from reservebook.reports.document.model import Report, anchor_of, is_marked, words_of
 from reservebook.reports.document.word import word_file
 from reservebook.reports.html import render
+from reservebook.values.calendar import MONTH_NAMES
 
 # An underscore inside a word is no markup, and names are easier to read without a backslash there.
 _MARKDOWN = re.compile(r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|^[-+](?= |-|$)")
@@ -23,7 +24,7 @@ def rendered(report: Report, template: str, kind: str, templates: str | Path | N
     filters |= {"curves": curves_svg, "heat_maps": heat_maps_svg, "waterfall": waterfall_svg}
     context = {"title": report.title, "synthetic": report.synthetic, "anchors": _anchors(report)}
     context["moved"] = {key for key, count in Counter(part.key for part in report.body.walk()).items() if count > 1}
-    page = render(f"{template}.{kind}.j2", templates, filters=filters, report=report, **context)
+    page = render(f"{template}.{kind}.j2", templates, filters=filters, report=report, months=MONTH_NAMES, **context)
     return (re.sub(r"\n{3,}", "\n\n", page).strip() + "\n").encode(errors="replace")
 
 

@@ -38,7 +38,7 @@ def summary(comparison: Comparison, impact: Impact | None) -> Part:
         blocks.append(Paragraph(text(instruction(change, comparison.pairing)), "bullet"))
     if comparison.dated:
         blocks.append(Paragraph(text(DATED_CAVEAT), "remark"))
-    return Part("summary", text("Summary of changes"), tuple(blocks))
+    return Part("summary-page", text("Summary of changes"), tuple(blocks))
 
 
 def overview(comparison: Comparison, impact: Impact | None) -> str:
@@ -123,7 +123,7 @@ def _changes(comparison: Comparison, impact: Impact | None) -> Table:
     if rest := [item.number for item in comparison.items if item.number not in lines]:
         shares = [share for share in impact.shares if share.numbers[0] in rest] if impact else []
         sums = (cell(show_number(sum(share.mw[service] for share in shares), 1, signed=True)) for service in services)
-        said = cell(f"{counted(len(rest), 'further change')}, in the list of changes.", link="changes")
+        said = cell(f"{counted(len(rest), 'further change')}, in the list of changes.", link="list-of-changes")
         rows += [Row("rest", (cell("Smaller changes" if impact else "Other rules"),), "group")]
         rows += [Row("", (cell(""), said, *sums))]
     if impact:
