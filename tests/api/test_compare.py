@@ -85,6 +85,8 @@ def test_a_time_series_is_averaged_over_each_hour(tmp_path):
     (tmp_path / "posted.csv").write_text(HEADER + "reserve_30min,2025-01,1,25\nreserve_30min,2025-01,2,125\n")
     frame = compare("pnm-2025", night, posted=tmp_path / "posted.csv")
     assert frame.loc[0, ["cells", "computed_mw", "mape_percent"]].tolist() == [2, 60, 20]
+    run("pnm-2025", night, out=tmp_path / "own.csv")
+    assert compare("pnm-2025", night, posted=tmp_path / "own.csv")["mae_mw"].tolist() == [0, 0]
 
 
 @pytest.mark.parametrize(

@@ -69,6 +69,7 @@ def comparison_of(
     date_order: DateOrder | None,
 ) -> Comparison:
     loaded, posted = load(spec), posted.expanduser()
-    plan = read_posted(posted, time_zone=loaded.final.header.time_zone, date_order=date_order)
+    own = services or [name for state in loaded.versions.values() for name in state.services]
+    plan = read_posted(posted, time_zone=loaded.final.header.time_zone, date_order=date_order, services=own)
     history, chosen = open_history(data, date_order), loaded.year if year is None else year
     return compare_with_posted(loaded, history, chosen, plan, posted.resolve().name, services, min_coverage)

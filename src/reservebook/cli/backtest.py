@@ -6,7 +6,7 @@ from reservebook.analysis.backtest.run import Backtests, run_backtests
 from reservebook.analysis.backtest.trial import Trial
 from reservebook.api.arguments import DateOrder, load, open_history
 from reservebook.cli.options import history_options, out_option, set_option, templates_option
-from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
+from reservebook.cli.terminal import print_basis, print_notes, print_table, print_warnings
 from reservebook.reports import backtest_words as words
 from reservebook.reports.backtest import FORMATS, backtest_csv, write_backtests
 from reservebook.reports.formats import format_of
@@ -52,8 +52,7 @@ def command(
     if out:
         format_of(out, FORMATS)
     loaded = load(spec, parameters)
-    for warning in loaded.warnings:
-        click.echo(warning, err=True)
+    print_warnings(loaded.warnings)
     found = run_backtests(loaded, open_history(data, date_order), year, services, min_coverage=min_coverage)
     written = write_backtests(found, out, templates, misses=misses) if out else []
     if misses and not out:
@@ -61,12 +60,7 @@ def command(
     elif not out:
         _print_tables(found, in_detail=bool(services))
     print_notes([*found.untested, *found.notes])
-    if names := ", ".join(dict.fromkeys(assumption.name for assumption in found.assumptions)):
-        print_aside(f"Rests on assumptions about: {names}.")
-    for label, text in found.provenance.lines():
-        print_aside(f"{label}: {text}")
-    if written:
-        print_written(written)
+    print_basis(found.provenance.lines(), written, found.assumptions)
 
 
 def _print_tables(found: Backtests, *, in_detail: bool) -> None:

@@ -6,7 +6,7 @@ from reservebook.analysis.comparison import Comparison
 from reservebook.api.arguments import DateOrder, load
 from reservebook.api.compare import check_out, comparison_of
 from reservebook.cli.options import history_options, out_option, service_option, set_option, templates_option
-from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
+from reservebook.cli.terminal import print_basis, print_notes, print_table, print_warnings
 from reservebook.reports.comparison import FORMATS, write_comparison
 from reservebook.values.calendar import MONTH_NAMES
 
@@ -48,17 +48,13 @@ def command(
     if out:
         check_out(out, posted)
     loaded = load(spec, parameters)
-    for warning in loaded.warnings:
-        click.echo(warning, err=True)
+    print_warnings(loaded.warnings)
     comparison = comparison_of(loaded, data, year, posted, services, min_coverage, date_order)
     written = write_comparison(comparison, out, templates) if out else []
     if not out:
         _print_tables(comparison)
     print_notes([*comparison.notes, *comparison.result.notes])
-    for label, text in comparison.lines():
-        print_aside(f"{label}: {text}")
-    if written:
-        print_written(written)
+    print_basis(comparison.lines(), written, comparison.result.assumptions)
 
 
 def _print_tables(comparison: Comparison) -> None:

@@ -5,7 +5,7 @@ import click
 from reservebook.analysis.derivation import Derivation, derive_table
 from reservebook.api.arguments import DateOrder, load, open_history
 from reservebook.cli.options import history_options, out_option, set_option, templates_option
-from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
+from reservebook.cli.terminal import print_aside, print_basis, print_notes, print_table, print_warnings
 from reservebook.reports.backtest_words import show_percent
 from reservebook.reports.derivation import FORMATS, change_in_words, headings_of, write_derivation
 from reservebook.reports.formats import format_of
@@ -42,20 +42,14 @@ def command(
     if out:
         format_of(out, FORMATS)
     loaded = load(spec, parameters)
-    for warning in loaded.warnings:
-        click.echo(warning, err=True)
+    print_warnings(loaded.warnings)
     found = derive_table(loaded, table, open_history(data, date_order), year, min_coverage=min_coverage)
     written = write_derivation(found, out, templates) if out else []
     if not out:
         _print_tables(found)
     print_aside(change_in_words(found))
     print_notes(found.notes)
-    if names := ", ".join(dict.fromkeys(assumption.name for assumption in found.assumptions)):
-        print_aside(f"Rests on assumptions about: {names}.")
-    for label, text in [("Window", str(found.window)), *found.provenance.lines()]:
-        print_aside(f"{label}: {text}")
-    if written:
-        print_written(written)
+    print_basis([("Window", str(found.window)), *found.provenance.lines()], written, found.assumptions)
 
 
 def _print_tables(found: Derivation) -> None:

@@ -8,7 +8,7 @@ import click
 from reservebook.api.arguments import load
 from reservebook.api.explain import explain
 from reservebook.cli.options import history_options, out_option, set_option, templates_option
-from reservebook.cli.terminal import print_aside, print_notes, print_written
+from reservebook.cli.terminal import print_basis, print_notes, print_warnings
 from reservebook.reports.explanation import FORMATS, explanation_text
 
 _WIDTH = 110
@@ -41,8 +41,7 @@ def command(
     reservebook explain pnm-2025 reserve_5min --data history --at "2023-06-15 13:05"
     """
     loaded = load(spec, parameters)
-    for warning in loaded.warnings:
-        click.echo(warning, err=True)
+    print_warnings(loaded.warnings)
     explanation = explain(loaded, service, out=out, **options)
     if out:
         click.echo(f"{explanation.title} ({explanation.name}) for {explanation.at}: {explanation.text}")
@@ -51,7 +50,4 @@ def command(
         width = min(shutil.get_terminal_size().columns, _WIDTH) if sys.stdout.isatty() else _WIDTH
         click.echo(explanation_text(explanation, width, depth), nl=False)
     print_notes(explanation.notes)
-    for label, text in explanation.provenance.lines():
-        print_aside(f"{label}: {text}")
-    if out:
-        print_written([out])
+    print_basis(explanation.provenance.lines(), [out] if out else [])

@@ -6,7 +6,7 @@ import numpy as np
 from reservebook.api.arguments import DateOrder, load
 from reservebook.api.running import compute
 from reservebook.cli.options import history_options, out_option, service_option, set_option
-from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
+from reservebook.cli.terminal import print_basis, print_notes, print_table, print_warnings
 from reservebook.engine.result import Result
 from reservebook.reports.formats import format_of
 from reservebook.reports.results import FORMATS, result_csv, write_result
@@ -39,8 +39,7 @@ def command(
     if out:
         format_of(out, FORMATS)
     loaded = load(spec, parameters)
-    for warning in loaded.warnings:
-        click.echo(warning, err=True)
+    print_warnings(loaded.warnings)
     result = compute(loaded, data, year, services=services, min_coverage=min_coverage, date_order=date_order)
     written = write_result(result, out, hourly=hourly) if out else []
     if hourly and not out:
@@ -48,13 +47,7 @@ def command(
     elif not out:
         _print_tables(result)
     print_notes(result.notes)
-    if names := ", ".join(dict.fromkeys(assumption.name for assumption in result.assumptions)):
-        reasons = "The reasons are in the result's file" if out else "--out FILE writes the reasons too"
-        print_aside(f"Rests on assumptions about: {names}. {reasons}.")
-    for label, text in result.provenance.lines():
-        print_aside(f"{label}: {text}")
-    if written:
-        print_written(written)
+    print_basis(result.provenance.lines(), written, result.assumptions)
 
 
 def _print_tables(result: Result) -> None:

@@ -17,7 +17,7 @@ from reservebook.cli.options import (
     set_option,
     templates_option,
 )
-from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
+from reservebook.cli.terminal import print_aside, print_basis, print_notes, print_table, print_warnings
 from reservebook.reports.sweep import FORMATS, write_sweep
 
 _MOST_NOTES = 20
@@ -68,8 +68,7 @@ def command(
     reservebook sweep imm-base --data history --scenarios imm-table-1 --out table-1.html
     """
     loaded = load(spec, parameters)
-    for warning in loaded.warnings:
-        click.echo(warning, err=True)
+    print_warnings(loaded.warnings)
     study = study_of(loaded, assignments(vary, "--vary"), scenarios, out)
     job = Job(loaded, open_history(data, date_order), year, services, min_coverage)
     with _progress(len(study.scenarios)) as advance:
@@ -80,10 +79,7 @@ def command(
     print_notes(result.notes[:_MOST_NOTES])
     if result.notes[_MOST_NOTES:]:
         print_aside(f"The result's file has {len(result.notes) - _MOST_NOTES:,} more notes.")
-    for label, text in result.lines():
-        print_aside(f"{label}: {text}")
-    if written:
-        print_written(written)
+    print_basis(result.lines(), written, result.assumptions)
     if result.failures:
         print_notes(failure_messages(result), "Failed")
         print_aside(f"{len(result.failures):,} of {len(result.outcomes):,} scenarios failed, and have no means.")

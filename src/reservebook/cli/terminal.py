@@ -6,8 +6,12 @@ import sys
 import textwrap
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
+
+if TYPE_CHECKING:
+    from reservebook.spec.methodology import Assumption
 
 # A table in a pipe, or one of numbers, is never squeezed: a number cut short would be misread.
 _UNLIMITED = 10_000
@@ -51,6 +55,24 @@ def print_aside(text: str) -> None:
     if sys.stderr.isatty() and "\n" not in text:
         text = textwrap.fill(text, shutil.get_terminal_size().columns, subsequent_indent="    ")
     click.echo(text, err=True)
+
+
+def print_warnings(warnings: Iterable[object]) -> None:
+    for warning in warnings:
+        click.echo(warning, err=True)
+
+
+def print_basis(
+    lines: Iterable[tuple[str, str]], written: Sequence[Path], assumptions: Iterable["Assumption"] = ()
+) -> None:
+    """How every computation ends: what it assumes, what identifies it, and the files written."""
+    if names := ", ".join(dict.fromkeys(assumption.name for assumption in assumptions)):
+        reasons = "The reasons are written with the result" if written else "--out FILE writes the reasons too"
+        print_aside(f"Rests on assumptions about: {names}. {reasons}.")
+    for label, text in lines:
+        print_aside(f"{label}: {text}")
+    if written:
+        print_written(written)
 
 
 def print_written(paths: Iterable[Path]) -> None:

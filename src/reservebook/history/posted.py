@@ -1,6 +1,7 @@
 """The quantities that an operator really posted, for comparing with what a spec computes."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -35,11 +36,14 @@ _SCHEDULE = {"service", "hourending", "mw"}
 _LONGEST_PERIOD = 366 * DAY
 
 
-def read_posted(path: Path, *, time_zone: str, date_order: DateOrder | None = None) -> "pd.DataFrame":
+def read_posted(
+    path: Path, *, time_zone: str, date_order: DateOrder | None = None, services: Collection[str] = ()
+) -> "pd.DataFrame":
     """One row for each service and operating hour: service, day, hour_ending and mw.
 
     Reads ERCOT's NP4-33-CD, a schedule by month and hour ending as `run` writes it, or a history with
-    columns such as reg_up_posted. Where ERCOT posted an hour more than once, the latest posting counts.
+    columns such as reg_up_posted or named after `services`. Where ERCOT posted an hour more than once, the
+    latest posting counts.
     """
     import pandas as pd
 
@@ -51,7 +55,7 @@ def read_posted(path: Path, *, time_zone: str, date_order: DateOrder | None = No
             elif set(table.keys) >= _SCHEDULE:
                 _read_schedule(table, findings)
             elif layout.time_columns(table, published=False):
-                _read_history(table, findings)
+                _read_history(table, findings, {*services, *SERVICES.values()})
     by_name: dict[str, list[Found]] = defaultdict(list)
     for found in findings.found:
         by_name[found.piece.name].append(found)
@@ -71,10 +75,10 @@ def read_posted(path: Path, *, time_zone: str, date_order: DateOrder | None = No
     return pd.concat(frames, ignore_index=True)
 
 
-def _read_history(table: Table, findings: Findings) -> None:
+def _read_history(table: Table, findings: Findings, services: Collection[str]) -> None:
     reader = HistoryTable(table, findings.date_order)
     for name, column in layout.input_columns(table):
-        if name.endswith(_SUFFIX) or name in SERVICES.values():
+        if name.endswith(_SUFFIX) or name in services:
             need = Need(name.removesuffix(_SUFFIX) + _SUFFIX, "series", HOUR, findings.time_zone)
             if piece := reader.piece(column, need, []):
                 findings.add(at_step([piece], need, []), Source("history file", "", findings.time_zone))

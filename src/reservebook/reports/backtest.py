@@ -10,14 +10,14 @@ from reservebook.analysis.backtest.distribution import histogram, tail
 from reservebook.analysis.backtest.run import Backtests
 from reservebook.analysis.backtest.trial import Summary, Trial
 from reservebook.files.output import csv_bytes, write_whole
-from reservebook.reports.formats import format_of, json_bytes, plain
+from reservebook.reports.formats import format_of, json_bytes, plain, write_csv
 
 FORMATS = ("csv", "json", "html")
 _MISS_COLUMNS = ("backtest", "interval_start", "need", "held", "excess", "unit")
 
 
 def write_backtests(found: Backtests, path: Path, templates: Path | None = None, *, misses: bool = False) -> list[Path]:
-    """Write backtests, and give the files written. A CSV has its fingerprints beside it, in NAME.about.json."""
+    """Write backtests, and give the files written."""
     kind = format_of(path, FORMATS)
     if kind == "html":
         from reservebook.reports.backtest_page import backtest_page
@@ -26,9 +26,7 @@ def write_backtests(found: Backtests, path: Path, templates: Path | None = None,
     elif kind == "json":
         write_whole(path, json_bytes({"format": 1, **backtest_content(found, misses=misses)}))
     else:
-        write_whole(path, backtest_csv(found, misses=misses))
-        write_whole(path.with_suffix(".about.json"), json_bytes({"format": 1, **found.about()}))
-        return [path, path.with_suffix(".about.json")]
+        return write_csv(path, backtest_csv(found, misses=misses), found.about())
     return [path]
 
 

@@ -4,14 +4,14 @@ from pathlib import Path
 
 from reservebook.analysis.comparison import COLUMNS, Comparison, Match
 from reservebook.files.output import csv_bytes, write_whole
-from reservebook.reports.formats import format_of, json_bytes, plain
+from reservebook.reports.formats import format_of, json_bytes, plain, write_csv
 from reservebook.values.series import Floats
 
 FORMATS = ("csv", "json", "html")
 
 
 def write_comparison(comparison: Comparison, path: Path, templates: Path | None = None) -> list[Path]:
-    """Write a comparison, and give the files written. A CSV has its fingerprints beside it, in NAME.about.json."""
+    """Write a comparison, and give the files written."""
     kind = format_of(path, FORMATS)
     if kind == "html":
         write_whole(path, _page(comparison, templates).encode())
@@ -22,9 +22,7 @@ def write_comparison(comparison: Comparison, path: Path, templates: Path | None 
         write_whole(path, json_bytes(about | {"services": services}))
         return [path]
     rows = [(match.service, *map(plain, match.figures().values())) for match in comparison.matches]
-    write_whole(path, csv_bytes(COLUMNS, rows))
-    write_whole(path.with_suffix(".about.json"), json_bytes(about))
-    return [path, path.with_suffix(".about.json")]
+    return write_csv(path, csv_bytes(COLUMNS, rows), about)
 
 
 def _service(match: Match) -> dict[str, object]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from reservebook.analysis.derivation import Derivation
 from reservebook.files.output import csv_bytes, write_whole
-from reservebook.reports.formats import format_of, json_bytes, plain
+from reservebook.reports.formats import format_of, json_bytes, plain, write_csv
 from reservebook.values.calendar import MONTH_NAMES
 from reservebook.values.series import Floats
 from reservebook.values.units import show_number
@@ -15,7 +15,7 @@ FORMATS = ("csv", "json", "html")
 
 
 def write_derivation(found: Derivation, path: Path, templates: Path | None = None) -> list[Path]:
-    """Write a derived table, and give the files written. A CSV has its fingerprints beside it, in NAME.about.json."""
+    """Write a derived table, and give the files written."""
     kind, about = format_of(path, FORMATS), {"format": 1, **found.about()}
     if kind == "html":
         from reservebook.reports.derivation_page import derivation_page
@@ -25,9 +25,7 @@ def write_derivation(found: Derivation, path: Path, templates: Path | None = Non
         tables = {"derived": rows_of(found, found.derived), "present": rows_of(found, found.present)}
         write_whole(path, json_bytes({**about, "columns": columns_of(found), **tables}))
     else:
-        write_whole(path, csv_bytes(list(map(str, columns_of(found))), rows_of(found, found.derived)))
-        write_whole(path.with_suffix(".about.json"), json_bytes(about))
-        return [path, path.with_suffix(".about.json")]
+        return write_csv(path, csv_bytes(list(map(str, columns_of(found))), rows_of(found, found.derived)), about)
     return [path]
 
 

@@ -2,10 +2,11 @@
 
 import json
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from reservebook.errors import ReservebookError
+from reservebook.files.output import write_together
 from reservebook.values.spans import listing
 
 
@@ -21,6 +22,13 @@ def format_of(path: Path, formats: Collection[str]) -> str:
 def json_bytes(content: object) -> bytes:
     """JSON with dates as text. NaN is refused, since it is not JSON: pass numbers through `plain`."""
     return (json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False, default=str) + "\n").encode()
+
+
+def write_csv(path: Path, content: bytes, about: Mapping[str, object]) -> list[Path]:
+    """Write a CSV, and beside it NAME.about.json with the fingerprints and assumptions that it has no room for."""
+    files = {path: content, path.with_suffix(".about.json"): json_bytes({"format": 1, **about})}
+    write_together(files)
+    return list(files)
 
 
 def plain(number: float) -> int | float | None:

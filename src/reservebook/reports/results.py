@@ -4,16 +4,13 @@ from pathlib import Path
 
 from reservebook.engine.result import CSV_COLUMNS, Result
 from reservebook.files.output import csv_bytes, write_whole
-from reservebook.reports.formats import format_of, json_bytes, plain
+from reservebook.reports.formats import format_of, json_bytes, plain, write_csv
 
 FORMATS = ("csv", "json", "xlsx")
 
 
 def write_result(result: Result, path: Path, *, hourly: bool = False) -> list[Path]:
-    """Write a result, and give the files written.
-
-    A CSV has no room for fingerprints and assumptions, so they go beside it, in NAME.about.json.
-    """
+    """Write a result, and give the files written."""
     kind = format_of(path, FORMATS)
     if kind == "xlsx":
         from reservebook.reports.result_workbook import result_workbook
@@ -22,10 +19,7 @@ def write_result(result: Result, path: Path, *, hourly: bool = False) -> list[Pa
     elif kind == "json":
         write_whole(path, result_json(result, hourly=hourly))
     else:
-        about = path.with_suffix(".about.json")
-        write_whole(path, result_csv(result, hourly=hourly))
-        write_whole(about, json_bytes({"format": 1, **result.about()}))
-        return [path, about]
+        return write_csv(path, result_csv(result, hourly=hourly), result.about())
     return [path]
 
 

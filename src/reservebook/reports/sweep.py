@@ -6,13 +6,13 @@ from reservebook.analysis.sweep.job import Failure
 from reservebook.analysis.sweep.results import Sweep
 from reservebook.files.cells import to_number
 from reservebook.files.output import csv_bytes, write_whole
-from reservebook.reports.formats import format_of, json_bytes, plain
+from reservebook.reports.formats import format_of, plain, write_csv
 
 FORMATS = ("csv", "xlsx", "html")
 
 
 def write_sweep(sweep: Sweep, path: Path, templates: Path | None = None) -> list[Path]:
-    """Write a sweep, and give the files written. A CSV has its failures and fingerprints in NAME.about.json."""
+    """Write a sweep, and give the files written."""
     kind = format_of(path, FORMATS)
     if kind == "html":
         from reservebook.reports.sweep_page import sweep_page
@@ -21,10 +21,7 @@ def write_sweep(sweep: Sweep, path: Path, templates: Path | None = None) -> list
     elif kind == "xlsx":
         write_whole(path, _workbook(sweep))
     else:
-        about = path.with_suffix(".about.json")
-        write_whole(path, csv_bytes(sweep.header, _cells(sweep)))
-        write_whole(about, json_bytes({"format": 1, **sweep.about()}))
-        return [path, about]
+        return write_csv(path, csv_bytes(sweep.header, _cells(sweep)), sweep.about())
     return [path]
 
 
@@ -44,11 +41,12 @@ def _workbook(sweep: Sweep) -> bytes:
     sheet.widths([*(min(60, length + 4) for length in lengths), 90])
     # The header is the first row, so that a filter, a pivot table or pandas reads the sheet as it is.
     sheet.add(header, "heading")
+    styles = ["setting" if name in sweep.varied else "decimal" for name in sweep.header] + ["text"]
     for row, outcome in zip(rows, sweep.outcomes, strict=True):
-        sheet.add([*row, outcome.reason if isinstance(outcome, Failure) else None], "decimal")
-        for column, name in enumerate(sweep.header):
-            if name in sweep.varied and (number := to_number(str(row[column]))) is not None:
-                sheet.worksheet.write_number(sheet.next_row - 1, column, number)
+        cells = [
+            _setting(str(cell)) if name in sweep.varied else cell for name, cell in zip(sweep.header, row, strict=True)
+        ]
+        sheet.add([*cells, outcome.reason if isinstance(outcome, Failure) else None], styles)
     sheet.worksheet.freeze_panes(1, 0)
     sheet.worksheet.autofilter(0, 0, len(rows), len(header) - 1)
     if source.synthetic:
@@ -67,3 +65,8 @@ def _workbook(sweep: Sweep) -> bytes:
     for line in (*facts, *(("Note", note) for note in sweep.notes)):
         sheet.add(line, "text")
     return book.close()
+
+
+def _setting(text: str) -> str | float:
+    number = to_number(text)
+    return text if number is None else number

@@ -15,6 +15,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "heading": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1, "align": "right", "text_wrap": True},
     "label": {"bold": True, "bg_color": "#DCE6F1", "bottom": 1},
     "text": {"text_wrap": True, "valign": "top"},
+    "setting": {"align": "right", "valign": "top"},
     "whole": {"num_format": "#,##0", "valign": "top"},
     "decimal": {"num_format": "#,##0.00", "valign": "top"},
 }
@@ -29,8 +30,10 @@ class Sheet:
         self._widths: Sequence[int] = ()
         self.next_row = 0
 
-    def add(self, cells: Iterable[object] = (), style: str = "whole", first_style: str | None = None) -> None:
-        """Append a row, whose first cell may have a style of its own. None is an empty cell."""
+    def add(
+        self, cells: Iterable[object] = (), style: str | Sequence[str] = "whole", first_style: str | None = None
+    ) -> None:
+        """Append a row, in one style or one for each cell. The first may have its own. None is an empty cell."""
         cells = list(cells)
         if style == "text":
             # LibreOffice does not grow a row to fit its wrapped text.
@@ -38,7 +41,8 @@ class Sheet:
             lines = max((len(textwrap.wrap(str(cell), max(1, width - 4))) for cell, width in sizes), default=1)
             self.worksheet.set_row(self.next_row, min(_TALLEST_ROW, _LINE_HEIGHT * max(1, lines) + 3))
         for column, cell in enumerate(cells):
-            look = self._styles[first_style if first_style and column == 0 else style]
+            own = style if isinstance(style, str) else style[column]
+            look = self._styles[first_style if first_style and column == 0 else own]
             if isinstance(cell, int | float):
                 self.worksheet.write_number(self.next_row, column, cell, look)
             elif cell is not None:

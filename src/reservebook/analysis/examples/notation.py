@@ -205,7 +205,7 @@ class Notation:
         times = [[np.full(len(cell), start) for cell in row] for start, row in zip(starts, values, strict=True)]
         counts = np.array([[len(cell) for cell in row] for row in values])
         windows = tuple(Periods(((first, month_end(first)),)) for first in firsts)
-        years = [{self.year - 1} for _ in firsts]
+        years = [{(self.year - 1, hour) for hour in range(1, 25)} for _ in firsts]
         return Sample(windows, values, times, counts, counts, years, counts > 0, frozenset({self.name}), "best_effort")
 
     def _dated(self, node: Node) -> Dated:
