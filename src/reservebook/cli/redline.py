@@ -10,7 +10,7 @@ from reservebook.api.arguments import DateOrder
 from reservebook.api.doc import FORMATS
 from reservebook.api.redline import redline
 from reservebook.cli.options import history_options, templates_option
-from reservebook.cli.terminal import print_aside, print_notes, print_table, print_written
+from reservebook.cli.terminal import print_aside, print_basis, print_notes, print_table, print_warnings
 from reservebook.reports.document.assembly import assumptions_of, redline_facts, title_of
 from reservebook.reports.document.effects import method
 from reservebook.reports.document.narration import details, instruction
@@ -70,6 +70,7 @@ def command(
         templates=templates,
     )
     comparison, impact = found.comparison, found.impact
+    print_warnings(dict.fromkeys((*comparison.old.warnings, *comparison.new.warnings)))
     if out:
         print_aside(overview(comparison, impact))
     else:
@@ -78,13 +79,8 @@ def command(
         if not out:
             _print_impact(comparison, impact)
         print_notes(dict.fromkeys(note for result in impact.results for note in result.notes))
-        if names := dict.fromkeys(one.name for side in assumptions_of(comparison, impact) for one in side):
-            reasons = "The report gives the reasons" if out else "--out FILE writes the reasons too"
-            print_aside(f"Rests on assumptions about: {', '.join(names)}. {reasons}.")
-    for label, text in redline_facts(comparison, impact):
-        print_aside(f"{label}: {text}")
-    if out:
-        print_written(out)
+    assumptions = [one for side in assumptions_of(comparison, impact) for one in side] if impact else []
+    print_basis(redline_facts(comparison, impact), out, assumptions)
 
 
 def _print_changes(comparison: Comparison, impact: Impact | None) -> None:
@@ -115,7 +111,7 @@ def _print_changes(comparison: Comparison, impact: Impact | None) -> None:
 
 def _print_impact(comparison: Comparison, impact: Impact) -> None:
     def row(label: str, means: Means, *, signed: bool = True) -> list[str]:
-        return [label, *(show_number(mw, 1, signed).rjust(max(len(name), 9)) for name, mw in means.items())]
+        return [label, *(show_number(mw, 1, signed) for mw in means.values())]
 
     rows = [row("Old", impact.old.means, signed=False)]
     for share in impact.shares:
@@ -123,7 +119,7 @@ def _print_impact(comparison: Comparison, impact: Impact) -> None:
         rows.append(row(", ".join(names), share.mw))
     rows += [row("All changes", impact.total), row("New", impact.new.means, signed=False)]
     title = f"Mean MW, on {'SYNTHETIC data' if impact.synthetic else impact.data}"
-    print_table(title, ["Change", *(name.rjust(9) for name in impact.total)], rows)
+    print_table(title, ["Change", *impact.total], rows)
     if impact.shares:
         _say(method(impact))
 

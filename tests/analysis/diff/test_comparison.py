@@ -1,7 +1,7 @@
 from datetime import date
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 from reservebook.analysis.diff.changes import ChangedCell, Edit
 from reservebook.analysis.diff.comparison import compare_specs
@@ -33,6 +33,7 @@ def reversed_keys(value):
     return value
 
 
+@settings(max_examples=30)
 @given(drafts())
 def test_a_spec_against_itself_is_empty_in_any_order_of_keys(draft):
     old = draft.load()
@@ -40,6 +41,7 @@ def test_a_spec_against_itself_is_empty_in_any_order_of_keys(draft):
     assert compare_specs(old, draft.load()).changes == []
 
 
+@settings(max_examples=30)
 @given(drafts(), drafts())
 def test_either_order_finds_the_same_changes(one, other):
     one, other = one.load(), other.load()

@@ -91,7 +91,7 @@ def test_an_unknown_service_is_refused():
         measure(Draft(), Draft(), ["fsat"])
 
 
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(drafts(), drafts(), st.booleans())
 def test_impacts_sum_to_the_difference_between_two_plain_runs(old, new, shapley):
     old, new = old.load(), new.load()

@@ -41,3 +41,12 @@ def test_a_struck_step_is_quoted_with_what_goes_with_it():
     found = compare_specs(old, new.load())
     struck = old.final.sentence(old.final.rules["slow"].steps[1])
     assert details(found.items[0], found.pairing) == [f"Struck out: {struck}", "Figures dropped: taper."]
+
+
+def test_a_change_before_a_provision_is_told_by_its_own_values():
+    old, new = Draft(), Draft().set(total="550 MW")
+    for draft in (old, new):
+        EDITS["provision"](draft, 6)
+    found = compare_specs(old.load(), new.load())
+    expected = "Before June 2, 2023: Raise the total reserve from 500 MW to 550 MW."
+    assert [instruction(change, found.pairing) for change in found.dated] == [expected]

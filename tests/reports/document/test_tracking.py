@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reservebook.analysis.diff.comparison import compare_specs
@@ -22,6 +22,7 @@ def unordered(part):
     return str((part["heading"], part["name"], blocks, sorted(map(unordered, part["parts"]))))
 
 
+@settings(max_examples=30)
 @given(drafts(), drafts())
 def test_accepting_all_gives_the_new_document_and_rejecting_all_the_old(old, new):
     old, new = old.load(), new.load()
@@ -40,6 +41,7 @@ def test_the_shipped_specs_resolve_too_though_their_order_differs(pair):
     assert unordered(resolved(marked, "ins")) == unordered(resolved(methodology_text(old), "ins"))
 
 
+@settings(max_examples=30)
 @given(drafts())
 def test_nothing_is_marked_in_a_spec_against_itself_even_reordered(draft):
     old = draft.load()

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 
 from reservebook.api.doc import doc
 from reservebook.api.redline import redline
+from reservebook.errors import ReservebookError
 from tests.analysis.diff.drafts import EDITS, Draft, drafts, flat_history
 from tests.reports.document.resolving import W, word_part, word_text
 
@@ -62,6 +63,13 @@ def test_it_names_both_specs_and_keeps_markup_as_text(path):
     text = "\n".join(paragraph.text for paragraph in docx.Document(path).paragraphs)
     assert len(re.findall("fingerprint [0-9a-f]{16}", text)) == 3
     assert "&lt;b&gt;" in word_part(path)
+
+
+def test_a_template_that_would_corrupt_the_file_is_refused(tmp_path):
+    (tmp_path / "word").mkdir()
+    (tmp_path / "word" / "footer.xml.j2").write_text("Smith & Co")
+    with pytest.raises(ReservebookError, match=r"word/footer\.xml\.j2 does not give XML"):
+        doc(Draft().load(), out=tmp_path / "d.docx", templates=tmp_path)
 
 
 def test_libreoffice_keeps_the_revisions(path, soffice, tmp_path):

@@ -71,7 +71,8 @@ def _record(change: Change, item: Item | None, comparison: Comparison, impact: I
         old, new = ("; ".join(edited(change, side)) for side in ("old", "new"))
     return {
         "kind": change.kind,
-        "name": change.name,
+        # A backtest often has its service's name, so the sections outside formulas keep their prefix.
+        "name": change.key if change.kind in ("note", "invariant", "backtest") else change.name,
         "old": old,
         "new": new,
         "impact_mw": _rounded(mw),

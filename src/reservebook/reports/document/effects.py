@@ -39,6 +39,8 @@ def method(impact: Impact) -> str:
     """How the total was split, with the order that the split depends on."""
     if not impact.shares:
         return ""
+    if len(impact.shares) == len(impact.shares[0].numbers) == 1:
+        return f"Change {impact.shares[0].numbers[0]} accounts for the whole difference, knock-on effects included."
     if impact.is_shapley:
         sentences = [
             "Each change's MW is its Shapley value: its effect averaged over every order of making the changes."
@@ -48,7 +50,7 @@ def method(impact: Impact) -> str:
         sentences = [
             f"The changes were made one at a time, in this order: {order}.",
             "A definition comes before those that depend on it, and a withdrawn service before all.",
-            "Each change is measured on top of those before it, so another order would split the same total differently.",
+            "Each change is measured on top of those before it, so another order could split the total differently.",
         ]
         if 1 < len(impact.shares) <= SHAPLEY_LIMIT:
             sentences.append("The option --shapley gives a split that is free of order.")

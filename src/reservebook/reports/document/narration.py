@@ -8,6 +8,7 @@ from reservebook.analysis.diff.wording import figure
 from reservebook.spec.definitions import Rule
 from reservebook.spec.methodology import Methodology
 from reservebook.values.spans import listing, parse_date, show_date
+from reservebook.values.units import parse_quantity
 
 # Beyond these, a list gives way to a count.
 _QUOTED_STEPS = 3
@@ -110,9 +111,11 @@ def _definition(change: Change, pairing: Pairing) -> str:
         return f"Make {label} {now.replace('reported', 'an output reported')}; it was {was}."
     if change.kind == "table" and _keeps_its_shape(change):
         return f"Change {counted(len(change.cells), 'value')} in {label}."
-    if change.kind == "header" or (change.kind == "parameter" and change.old_key in pairing.old.parameters):
-        return f"{_direction(change, pairing)} {label} from {change.old} to {change.new}."
-    if change.kind == "rule" and _is_rebuilt(change, pairing):
+    if change.kind == "header" or (
+        change.kind == "parameter" and (change.before or change.old_key in pairing.old.parameters)
+    ):
+        return f"{_direction(change)} {label} from {change.old} to {change.new}."
+    if change.kind == "rule" and not change.before and _is_rebuilt(change, pairing):
         return f"Change the method for {label}."
     return f"Revise {label}."
 
@@ -125,12 +128,12 @@ def _is_rebuilt(change: Change, pairing: Pairing) -> bool:
     return steps > _QUOTED_STEPS or (change.key in pairing.new.services and len(new_rules) > 2 * _LISTED_RULES)
 
 
-def _direction(change: Change, pairing: Pairing) -> str:
-    was, now = pairing.old.parameters.get(change.old_key or ""), pairing.new.parameters.get(change.key)
-    old, new = was and was.value.quantity, now and now.value.quantity
-    if old and new and old.unit.matches(new.unit):
-        return "Raise" if new.base > old.base else "Lower"
-    return "Change"
+def _direction(change: Change) -> str:
+    try:
+        old, new = parse_quantity(change.old or ""), parse_quantity(change.new or "")
+    except ValueError:
+        return "Change"
+    return "Change" if not old.unit.matches(new.unit) else "Raise" if new.base > old.base else "Lower"
 
 
 def _differing_steps(change: Change, pairing: Pairing) -> tuple[list[str], list[str]]:

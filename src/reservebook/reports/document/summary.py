@@ -144,10 +144,11 @@ def _what_fits(comparison: Comparison, impact: Impact | None) -> _Shown:
         lines = sum(math.ceil(len(line) / _LINE) for own in shown.values() for line in own)
         return _ROW_LINES * rows + lines + (5 if comparison.dated else 0) <= _PAGE_LINES
 
-    def weight(item: Item) -> tuple[float, bool, bool]:
+    def weight(item: Item) -> tuple[float, bool, bool, int]:
         share = impact.share_of(item.number) if impact else None
         size = max(map(abs, share.mw.values())) if share else 0
-        return size, bool(item.moves), item.change.kind == "parameter" or item.change.key in comparison.services
+        is_plain = item.change.kind == "parameter" or item.change.key in comparison.services
+        return size, bool(item.moves), is_plain, -item.number
 
     full = {item.number: details(item, pairing) for item in items}
     if fits(full):

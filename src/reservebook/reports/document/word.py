@@ -8,9 +8,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 
+from reservebook.errors import ReservebookError
 from reservebook.reports.document.drawing import LINE_LABELS, curve_axes, placed_bars
 from reservebook.reports.document.model import Curves, HeatMaps, Report
 from reservebook.reports.formats import show_number
@@ -44,7 +46,13 @@ def word_file(report: Report, templates: str | Path | None) -> bytes:
         return len(charts)
 
     def part(name: str, **context: object) -> str:
-        return render(f"word/{name}.xml.j2", templates, filters=filters, report=report, **context)
+        template = f"word/{name}.xml.j2"
+        content = _NOT_XML.sub(
+            "\ufffd", render(template, templates, filters=filters, report=report, **context).lstrip()
+        )
+        if templates:
+            _require_xml(content, template)
+        return content
 
     # Word refuses a file in which two revisions or bookmarks share an id.
     ids = count(1)
@@ -56,8 +64,16 @@ def word_file(report: Report, templates: str | Path | None) -> bytes:
     with zipfile.ZipFile(package, "w") as archive:
         for path, content in parts.items():
             # A ZipInfo has a fixed date, so the same report gives the same bytes.
-            archive.writestr(zipfile.ZipInfo(path), _NOT_XML.sub("\ufffd", content.lstrip()), zipfile.ZIP_DEFLATED)
+            archive.writestr(zipfile.ZipInfo(path), content, zipfile.ZIP_DEFLATED)
     return package.getvalue()
+
+
+def _require_xml(content: str, template: str) -> None:
+    """Word would only call the file corrupt."""
+    try:
+        ElementTree.fromstring(content)
+    except ElementTree.ParseError as error:
+        raise ReservebookError(f"The template {template} does not give XML: {error} of what it gives.") from None
 
 
 def _tracked_figures(curves: Curves) -> list[Curves]:
