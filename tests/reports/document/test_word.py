@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from reservebook.api.doc import doc
 from reservebook.api.redline import redline
 from reservebook.errors import ReservebookError
+from reservebook.spec.load import load_spec
 from tests.analysis.diff.drafts import EDITS, Draft, drafts, flat_history
 from tests.reports.document.resolving import W, word_part, word_text
 
@@ -34,6 +35,18 @@ def test_accepting_all_gives_the_new_document_and_rejecting_all_the_old(tmp_path
     for spec, dropped in ((old, "ins"), (new, "del")):
         doc(spec, out=tmp_path / "doc.docx")
         assert word_text(tmp_path / "redline.docx", dropped) == word_text(tmp_path / "doc.docx", dropped)
+
+
+def test_whole_tables_come_and_go_too(tmp_path):
+    old, new = load_spec("ercot-2011"), load_spec("pnm-2025")
+    redline(old, new, out=tmp_path / "redline.docx")
+    doc(old, out=tmp_path / "old.docx")
+    rows = [
+        [line for line in word_text(tmp_path / name, "ins") if line[0] == "row"]
+        for name in ("redline.docx", "old.docx")
+    ]
+    assert sorted(rows[0]) == sorted(rows[1])
+    assert not [line for line in word_text(tmp_path / "redline.docx", "del") if len(line[1]) == 13 and line[0] == "row"]
 
 
 def test_deleted_words_are_never_plain_text(path):
