@@ -3,6 +3,7 @@
 python benchmarks/enlarge.py HISTORY OUT
 """
 
+import shutil
 import sys
 from pathlib import Path
 
@@ -30,5 +31,8 @@ def enlarged(frame):
 if __name__ == "__main__":
     history, out = map(Path, sys.argv[1:])
     out.mkdir(parents=True)
-    for path in history.glob("*.parquet"):
-        enlarged(pd.read_parquet(path)).to_parquet(out / path.name, index=False)
+    for path in history.iterdir():
+        if path.suffix == ".parquet":
+            enlarged(pd.read_parquet(path)).to_parquet(out / path.name, index=False)
+        else:
+            shutil.copy(path, out)

@@ -1,19 +1,23 @@
-"""The command as a process of its own."""
+"""The command as a process of its own. Starting and stopping are most of a quick command's time."""
 
 import atexit
+import ctypes
 import gc
 import io
 import os
 import sys
 
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
+
 
 def run() -> None:
-    # Starting and stopping are most of a quick command's time. No work here needs BLAS threads or pydantic plugins,
-    # and collecting garbage during imports or at exit frees nothing of note.
+    # No work here needs BLAS threads or pydantic plugins, and collecting garbage during imports or at exit frees
+    # nothing of note.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
+    _keep_freed_memory()
     # A terminal that cannot show a character in a title should still get the rest.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -22,6 +26,14 @@ def run() -> None:
     from reservebook.cli import main
 
     main(prog_name="reservebook")
+
+
+def _keep_freed_memory() -> None:
+    """glibc hands each freed array back to the system, and fetching it again costs as much as the arithmetic on it."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_MMAP_THRESHOLD, 32 * 2**20)
+        mallopt(_M_TRIM_THRESHOLD, 256 * 2**20)
+        mallopt(_M_ARENA_MAX, 1)
 
 
 if __name__ == "__main__":

@@ -62,8 +62,11 @@ def digest(value: Value) -> str:
     if isinstance(value, Series):
         found.update(f"{value.start} {value.step}".encode())
     for array in _arrays(value):
-        # NaN and zero each have several bit patterns.
-        plain = np.where(np.isnan(array), np.nan, array + 0.0) if array.dtype.kind == "f" else array
+        plain = array
+        if array.dtype.kind == "f":
+            # NaN and zero each have several bit patterns.
+            plain = array + 0.0
+            plain[np.isnan(plain)] = np.nan
         found.update(np.ascontiguousarray(plain).data)
     return found.hexdigest()
 
@@ -76,7 +79,7 @@ def _arrays(value: Value) -> list[np.ndarray]:
     if isinstance(value, Dated):
         return [value.days, value.values]
     if isinstance(value, Sample):
-        return [*chain(*value.values), *chain(*value.times)]
+        return [*chain(*value.values), *chain(*value.times), *value.times_present]
     if isinstance(value, Curve):
         return list(value.columns.values())
     return [value.values] if isinstance(value, Schedule) else []

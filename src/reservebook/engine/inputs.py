@@ -1,6 +1,8 @@
 """A spec's inputs, read from a history in base units, with fallbacks applied."""
 
+import os
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
@@ -37,6 +39,9 @@ def read_inputs(methodology: Methodology, names: Iterable[str], history: History
 
     found = read(inputs)
     found |= read(own.fallback.text for name, own in inputs.items() if own.fallback and name not in found)
+    if fresh := [value for value in found.values() if value not in _DIGESTS]:
+        with ThreadPoolExecutor(os.cpu_count()) as threads:
+            _DIGESTS.update(zip(fresh, threads.map(digest, fresh), strict=True))
     readings = {}
     for name, own in inputs.items():
         source = name if name in found else own.fallback.text if own.fallback else None
@@ -45,8 +50,6 @@ def read_inputs(methodology: Methodology, names: Iterable[str], history: History
             readings[name] = Reading(_empty(name, own), None, f"absent {own.kind} {own.step}", tuple(notes))
             continue
         value = found[source]
-        if value not in _DIGESTS:
-            _DIGESTS[value] = digest(value)
         notes = [] if source == name else [f"The history has no {name}, so {source} stands in for it."]
         scale = own.unit.unit.scale
         scaled = value if scale == 1 else replace(value, values=value.values * scale)

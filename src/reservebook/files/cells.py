@@ -42,6 +42,7 @@ def shown(text: str) -> str:
     return repr(text if len(text) <= 40 else f"{text[:40]}...")
 
 
+@lru_cache(maxsize=4096)
 def to_number(text: str, mark: Mark = ".") -> float | None:
     """The finite number that a cell holds, or None."""
     text = text.strip().replace("−", "-")

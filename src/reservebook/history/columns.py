@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from threading import Lock
 
 import numpy as np
 
@@ -30,9 +31,14 @@ class HistoryTable:
     table: Table
     date_order: DateOrder | None
     _axes: dict[tuple[str, bool], Axis] = field(default_factory=dict)
+    _lock: Lock = field(default_factory=Lock)
 
     def piece(self, column: int, need: Need, notes: list[str]) -> Piece | None:
         """The input's values at the file's own step, or None if the column is empty."""
+        with self._lock:
+            return self._piece(column, need, notes)
+
+    def _piece(self, column: int, need: Need, notes: list[str]) -> Piece | None:
         table = self.table
         _check_unit(table, column, need)
         values = table.numbers(column)

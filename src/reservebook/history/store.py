@@ -3,6 +3,7 @@
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -53,20 +54,29 @@ class History:
 
     def read(self, needs: Sequence[Need]) -> dict[str, Input]:
         """The inputs at their declared steps. One that is absent, or holds no value, is left out."""
-        opened: dict[Table, HistoryTable] = {}
-        for need in needs:
-            if need not in self._inputs:
-                notes: list[str] = []
-                self._inputs[need] = _assemble(self._pieces(need, opened, notes), need, notes)
-                self._notes[need.name] += notes
-        for table in opened:
-            table.release()
+        if unread := [need for need in dict.fromkeys(needs) if need not in self._inputs]:
+            self._read_anew(unread)
         return {need.name: found for need in needs if (found := self._inputs[need]) is not None}
 
     def notes_for(self, names: Iterable[str]) -> list[str]:
         """What a user should know about how these inputs, already read, were taken."""
         notes = [note for name in sorted(names) for note in self._notes.get(name, [])]
         return list(dict.fromkeys(self._passed_over + notes))
+
+    def _read_anew(self, needs: list[Need]) -> None:
+        opened = {table: HistoryTable(table, self._date_order) for table in self._tables}
+
+        def read_one(need: Need) -> tuple[Input | None, list[str]]:
+            notes: list[str] = []
+            return _assemble(self._pieces(need, opened, notes), need, notes), notes
+
+        # Decoding and sorting run outside the interpreter's lock, so different files are read side by side.
+        with ThreadPoolExecutor(len(needs)) as threads:
+            for need, (found, notes) in zip(needs, threads.map(read_one, needs), strict=True):
+                self._inputs[need] = found
+                self._notes[need.name] += notes
+        for table in opened:
+            table.release()
 
     def _pieces(self, need: Need, opened: dict[Table, HistoryTable], notes: list[str]) -> list[Piece]:
         own: list[Piece] = []
@@ -77,8 +87,7 @@ class History:
                 raise DataError(f"{table.name}: the column '{need.name}' appears twice.")
             is_apart = not columns and table.metadata.get(layout.INPUT_KEY) == need.name.encode()
             for column in [column for _, column in inputs] if is_apart else columns:
-                reader = opened.setdefault(table, HistoryTable(table, self._date_order))
-                if piece := reader.piece(column, need, notes):
+                if piece := opened[table].piece(column, need, notes):
                     (apart if is_apart else own).append(piece)
         return _one_source([own, *([piece] for piece in apart)], need, notes) if apart else own
 

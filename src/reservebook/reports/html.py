@@ -7,6 +7,8 @@ from typing import Any
 
 from jinja2 import (
     ChoiceLoader,
+    Environment,
+    FileSystemBytecodeCache,
     FileSystemLoader,
     PrefixLoader,
     StrictUndefined,
@@ -37,8 +39,10 @@ def render(
         raise ReservebookError(f"The templates folder {templates} does not exist.")
     shipped = FileSystemLoader(TEMPLATES)
     loaders = [FileSystemLoader(own, encoding="utf-8-sig")] if own else []
-    environment = SandboxedEnvironment(
+    # The sandbox doubles the time to fill a page, and only a user's templates need it.
+    environment = (SandboxedEnvironment if own else Environment)(
         loader=ChoiceLoader([*loaders, shipped, PrefixLoader({"shipped": shipped})]),
+        bytecode_cache=None if own else _compiled_templates(),
         autoescape=lambda name: ".html" in (name or ""),
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -54,6 +58,14 @@ def render(
         if own is None:
             raise
         raise ReservebookError(f"{_place(error, own)}: {_cause(error)}") from error
+
+
+def _compiled_templates() -> FileSystemBytecodeCache | None:
+    """Compiling takes longer than filling, so Jinja keeps the result in its private temporary folder, if it can."""
+    try:
+        return FileSystemBytecodeCache(pattern=f"reservebook-{__version__}-%s.cache")
+    except (OSError, RuntimeError):
+        return None
 
 
 def _place(error: Exception, folder: Path) -> str:

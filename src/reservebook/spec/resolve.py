@@ -33,6 +33,8 @@ class Resolver:
     # Each entry's YAML with its changes merged, as of the last call of `contents`.
     written: dict[str, Change] = field(default_factory=dict)
     _built: dict[_Lineage, Titled | None] = field(default_factory=dict)
+    # The same with their steps' defaults filled in, which depend on the parameters that exist.
+    _completed: dict[frozenset[str], dict[_Lineage, Titled]] = field(default_factory=dict)
 
     def contents(self, header: Header, day: date) -> tuple[Contents, set[str]]:
         """The spec on a day, and the names of entries too faulty to include."""
@@ -108,8 +110,12 @@ class Resolver:
             if lineage not in self._built:
                 self._built[lineage] = self._build(lineage)
         entries = {key: entry for key, lineage in state.items() if (entry := self._built[lineage])}
-        parameters = {key for key, entry in entries.items() if isinstance(entry, Parameter)}
-        return {key: _with_defaults(entry, parameters) for key, entry in entries.items()}
+        parameters = frozenset(key for key, entry in entries.items() if isinstance(entry, Parameter))
+        completed = self._completed.setdefault(parameters, {})
+        for key, entry in entries.items():
+            if state[key] not in completed:
+                completed[state[key]] = _with_defaults(entry, parameters)
+        return {key: completed[state[key]] for key in entries}
 
     def _build(self, lineage: _Lineage) -> Titled | None:
         change, node = lineage[-1], _merged_node(lineage)
@@ -162,13 +168,13 @@ def _merged(old: Node, new: Node) -> Node:
     return mapping_at({key: value for key, value in old.items() if key not in obsolete} | new, new.place)
 
 
-def _with_defaults(entry: Titled, parameters: set[str]) -> Titled:
+def _with_defaults(entry: Titled, parameters: frozenset[str]) -> Titled:
     if not isinstance(entry, Rule) or not any(line.step.defaults for line in entry.steps):
         return entry
     return entry.model_copy(update={"steps": tuple(_line_with_defaults(line, parameters) for line in entry.steps)})
 
 
-def _line_with_defaults(line: Line, parameters: set[str]) -> Line:
+def _line_with_defaults(line: Line, parameters: frozenset[str]) -> Line:
     step = line.step
     given = {name: getattr(step, name) for name in step.model_fields_set}
     implied = {name: parameter for name, parameter in step.defaults.items() if parameter in parameters}

@@ -99,11 +99,12 @@ class YearlySlope(Percentile):
         percent, method = float(self.percents(context)[0, 0]), context.scope.setting(self.method)
         values = sample.pooled(group.months, group.hours)
         times = np.concatenate([sample.times[month - 1][hour - 1] for hour in group.hours])
+        known = sample.times_present[month - 1]
         years, levels = [], []
         for year in sorted({day.year for run in sample.windows[month - 1].runs for day in run}):
             start, end = (context.clock.midnight(date(each, 1, 1)) for each in (year, year + 1))
             own = np.sort(values[(times >= start) & (times < end)])
-            if len(own) or any((year, hour) in sample.years_present[month - 1] for hour in group.hours):
+            if len(own) or np.isin(context.clock.hours(known[(known >= start) & (known < end)]) + 1, group.hours).any():
                 years.append(year)
                 levels.append(percentile(own, percent, method) if len(own) else 0.0)
         ends = [month_end(date(year, month, 1)) for year in years]

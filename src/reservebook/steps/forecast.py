@@ -63,7 +63,7 @@ class ForecastAsOf(Step):
         for name in self._forecasts(context.scope) if at.instant is not None else ():
             forecast = context.look_up(name)
             if isinstance(forecast, Forecast):
-                rows = self._rows(forecast, context)[0]
+                rows = self._rows(forecast, context)
                 facts[name] = "no posting is early enough"
                 age = (at.instant or 0) - forecast.interval_start[rows]
                 for row in rows[(age >= 0) & (age < forecast.step)]:
@@ -80,20 +80,21 @@ class ForecastAsOf(Step):
             return "by the midnight that starts the day"
         return f"at least {show_step(scope.seconds(self.as_of, allow_zero=True))} before each interval"
 
-    def _rows(self, forecast: Forecast, context: Context) -> tuple[Ints, Ints]:
-        """The posting chosen for each interval that has one, and its cutoff."""
-        intervals = forecast.interval_start
+    def _leads(self, intervals: Ints, context: Context) -> Ints | int:
+        """How long before each interval its posting must have been made."""
         if self.as_of.is_midnight:
-            cutoffs = context.clock.midnights(intervals)
-        else:
-            cutoffs = intervals - context.scope.seconds(self.as_of, allow_zero=True)
-        latest = forecast.publish_time <= cutoffs
+            return intervals - context.clock.midnights(intervals)
+        return context.scope.seconds(self.as_of, allow_zero=True)
+
+    def _rows(self, forecast: Forecast, context: Context) -> Ints:
+        """The posting chosen for each interval that has one."""
+        intervals = forecast.interval_start
+        latest = forecast.publish_time <= intervals - self._leads(intervals, context)
         latest[:-1] &= ~(latest[1:] & (intervals[1:] == intervals[:-1]))
-        rows = np.flatnonzero(latest)
-        return rows, cutoffs[rows]
+        return np.flatnonzero(latest)
 
     def _pick(self, name: str, forecast: Forecast, context: Context) -> Series:
-        rows, cutoffs = self._rows(forecast, context)
+        rows = self._rows(forecast, context)
         if not len(rows):
             return Series(0, forecast.step, np.empty(0), None, frozenset({name}))
         times = forecast.interval_start[rows]
@@ -101,7 +102,7 @@ class ForecastAsOf(Step):
         values[(times - times[0]) // forecast.step] = forecast.values[rows]
         found = _median(times - forecast.publish_time[rows])
         # Postings come once a step, so one step late is normal.
-        if found > 1.5 * _median(times - cutoffs) + forecast.step:
+        if found > 1.5 * _median(self._leads(times, context)) + forecast.step:
             lead = f"{found / HOUR:.3g} hours" if found >= 2 * HOUR else f"{found / 60:.0f} minutes"
             context.notes.append(
                 f"{name} is asked for as published {self._say_cutoff(context.scope)}, but the postings found are "
@@ -110,5 +111,6 @@ class ForecastAsOf(Step):
         return Series(int(times[0]), forecast.step, values, None, frozenset({name}))
 
 
-def _median(values: Ints) -> int:
-    return int(np.partition(values, len(values) // 2)[len(values) // 2])
+def _median(leads: Ints | int) -> int:
+    # Leads are mostly all the same, which is the best case of a stable sort and the worst of np.partition.
+    return leads if isinstance(leads, int) else int(np.sort(leads, kind="stable")[len(leads) // 2])

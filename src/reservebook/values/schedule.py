@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from reservebook.values.calendar import EPOCH, HOUR, Clock
+from reservebook.values.calendar import Clock
 from reservebook.values.series import Bools, Floats, Ints, Series
 from reservebook.values.spans import Periods
 
@@ -35,8 +35,8 @@ class Sample:
     times: list[list[Ints]]
     present: Ints
     expected: Ints
-    # For each month, the years and hours ending in which its window has any history.
-    years_present: list[set[tuple[int, int]]]
+    # For each month, the intervals of its window that have history, kept or not.
+    times_present: list[Ints]
     # False for cells that a `when` leaves out.
     wanted: Bools
     sources: frozenset[str]
@@ -44,7 +44,7 @@ class Sample:
 
     @classmethod
     def gather(cls, series: Series, windows: tuple[Periods, ...], clock: Clock, coverage: Coverage) -> "Sample":
-        values, times, years = [], [], []
+        values, times, known = [], [], []
         present, expected = np.zeros(SHAPE, np.int64), np.zeros(SHAPE, np.int64)
         for month, window in enumerate(windows):
             pieces = [series.between(start, end) for start, end in instants_of(window, clock)]
@@ -54,7 +54,7 @@ class Sample:
             found = ~np.isnan(np.concatenate([piece.values for piece in pieces]))
             expected[month] = np.bincount(hours, minlength=24)
             present[month] = np.bincount(hours[found], minlength=24)
-            years.append(_years_and_hours(clock.local(instants[found]) // HOUR))
+            known.append(instants[found])
             visible = np.concatenate([piece.visible for piece in pieces])
             used = np.flatnonzero(~np.isnan(visible))
             used = used[np.argsort(hours[used].astype(np.int8), kind="stable")]
@@ -62,17 +62,11 @@ class Sample:
             values.append(np.split(visible[used], cuts))
             times.append(np.split(instants[used], cuts))
         wanted = np.ones(SHAPE, bool)
-        return cls(windows, values, times, present, expected, years, wanted, series.sources, coverage)
+        return cls(windows, values, times, present, expected, known, wanted, series.sources, coverage)
 
     def pooled(self, months: tuple[int, ...], hours: tuple[int, ...]) -> Floats:
         """The values of several cells together. Months and hours count from 1."""
         return np.concatenate([self.values[month - 1][hour - 1] for month in months for hour in hours])
-
-
-def _years_and_hours(local_hours: Ints) -> set[tuple[int, int]]:
-    each_once = local_hours[np.diff(local_hours, prepend=local_hours[:1] - 1) != 0]
-    years = each_once.astype("datetime64[h]").astype("datetime64[Y]").astype(np.int64) + EPOCH.year
-    return {(code // 24, code % 24 + 1) for code in set((years * 24 + each_once % 24).tolist())}
 
 
 def instants_of(periods: Periods, clock: Clock) -> list[tuple[int, int]]:

@@ -2,11 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from reservebook.values.ranks import percentile
 from reservebook.values.series import Floats
+
+if TYPE_CHECKING:
+    from numpy.random import Generator
 
 BATCH = 4000
 MAX_DRAWS = 2_000_000
@@ -51,9 +55,7 @@ class Estimate:
     converged: bool
 
 
-def simulated_level(
-    values: Floats, width: float, chance: float, tolerance: float, random: np.random.Generator
-) -> Estimate:
+def simulated_level(values: Floats, width: float, chance: float, tolerance: float, random: "Generator") -> Estimate:
     """The same level by importance sampling, drawn until its interval is within `tolerance` of it.
 
     Plain draws would pass the level about once in 1 / chance tries. So draws are steered toward the
@@ -71,7 +73,7 @@ def simulated_level(
         outcomes, weights = np.concatenate([outcomes, more]), np.concatenate([weights, their_weights])
 
 
-def _draw(values: Floats, width: float, aim: float, count: int, random: np.random.Generator) -> tuple[Floats, Floats]:
+def _draw(values: Floats, width: float, aim: float, count: int, random: "Generator") -> tuple[Floats, Floats]:
     shifts = np.maximum(aim - values, 0.0) / width
     nearness = np.exp(-(shifts**2 - shifts.min() ** 2) / 2)
     # A tenth of the draws pick any past value, so that none is out of reach.

@@ -201,12 +201,12 @@ class Notation:
         values = [[np.empty(0)] * SHAPE[1] for _ in firsts]
         for (month, hour), entry in self.sample_cells(entries).items():
             values[month][hour] = entry.numbers.values[~np.isnan(entry.numbers.values)]
-        starts = map(self.clock.midnight, firsts)
+        starts = [self.clock.midnight(first) for first in firsts]
         times = [[np.full(len(cell), start) for cell in row] for start, row in zip(starts, values, strict=True)]
         counts = np.array([[len(cell) for cell in row] for row in values])
         windows = tuple(Periods(((first, month_end(first)),)) for first in firsts)
-        years = [{(self.year - 1, hour) for hour in range(1, 25)} for _ in firsts]
-        return Sample(windows, values, times, counts, counts, years, counts > 0, frozenset({self.name}), "best_effort")
+        known = [np.arange(start, start + 2 * DAY, HOUR) for start in starts]
+        return Sample(windows, values, times, counts, counts, known, counts > 0, frozenset({self.name}), "best_effort")
 
     def _dated(self, node: Node) -> Dated:
         pairs = {}
