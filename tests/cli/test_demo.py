@@ -32,6 +32,15 @@ def test_the_demo_has_every_year_and_its_links_and_commands_work(index, browser,
         assert command(*shlex.split(line)[1:]).exit_code == 0, line
 
 
+def test_each_redlines_summary_prints_on_one_page_under_its_banner(index, browser):
+    page, counts = browser.new_page(), set()
+    for path in index.parent.glob("redlines/*.html"):
+        page.goto(path.as_uri())
+        page.evaluate("document.querySelectorAll('#summary-page ~ *, body > footer').forEach(own => own.remove())")
+        counts.add(len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter"))))
+    assert counts == {1}
+
+
 def test_the_demo_never_writes_among_a_users_files(command, tmp_path):
     own = write(tmp_path / "index.html", "mine")
     result = command("demo", "--out", tmp_path)

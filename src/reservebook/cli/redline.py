@@ -105,7 +105,8 @@ def _print_changes(comparison: Comparison, impact: Impact | None) -> None:
             how = ", ".join(edit.field.lower() for edit in change.edits) or change.action
             if change.kind == "parameter" and change.computes_differently and change.action == "changed":
                 how = f"from {change.old} to {change.new}"
-            _say(f"{change.kind} {change.name}: {how}", "    - ")
+            subject = "the spec's own" if change.kind == "header" else f"{change.kind} {change.name}:"
+            _say(f"{subject} {how}", "    - ")
     click.echo()
 
 

@@ -18,6 +18,7 @@ DATED_CAVEAT = (
 _PAGE_LINES = 58
 _LINE = 135
 _ROW_LINES = 1.5
+_BANNER_LINES = _CAVEAT_LINES = 3
 # The changes to show, each with its lines of detail.
 _Shown = dict[int, list[str]]
 
@@ -137,12 +138,14 @@ def _changes(comparison: Comparison, impact: Impact | None) -> Table:
 def _what_fits(comparison: Comparison, impact: Impact | None) -> _Shown:
     """As much as leaves the summary on one page. Detail goes first, and then the changes that matter least."""
     pairing, items = comparison.pairing, comparison.items
+    room = _PAGE_LINES - (_BANNER_LINES if impact and impact.synthetic else 0)
+    room -= _CAVEAT_LINES + 2 * len(comparison.dated) if comparison.dated else 0
 
     def fits(shown: _Shown) -> bool:
         groups = by_service(comparison, [item for item in items if item.number in shown])
         rows = len(shown) + len(groups) + 2 * (len(shown) < len(items)) + (len(impact.total) + 4 if impact else 0)
         lines = sum(math.ceil(len(line) / _LINE) for own in shown.values() for line in own)
-        return _ROW_LINES * rows + lines + (5 if comparison.dated else 0) <= _PAGE_LINES
+        return _ROW_LINES * rows + lines <= room
 
     def weight(item: Item) -> tuple[float, bool, bool, int]:
         share = impact.share_of(item.number) if impact else None
