@@ -6,6 +6,7 @@ from reservebook.analysis.diff.comparison import compare_specs
 from reservebook.analysis.impact.measurement import measure_impact
 from reservebook.api.running import compute
 from reservebook.errors import ReservebookError
+from reservebook.reports.document.summary import caution
 from reservebook.spec.load import load_spec
 from tests.analysis.diff.drafts import EDITS, Draft, drafts, flat_history
 
@@ -40,6 +41,19 @@ def test_in_order_the_later_change_takes_what_two_share():
 def test_shapley_halves_what_two_changes_share():
     shares = measure(Draft(), doubled_and_raised(), ["fast"], shapley=True)[1]
     assert shares == {"typical": {"fast": 125}, "share": {"fast": 75}}
+
+
+@pytest.mark.parametrize(("factor", "share", "is_flagged"), [(2, "5%", False), (4, "2.5%", True)])
+def test_changes_that_cancel_more_than_the_service_holds_are_to_be_read_together(factor, share, is_flagged):
+    """fast is 105 MW before and after. It passes through 205 MW when doubled, and 405 MW when quadrupled."""
+    new = Draft().set(share=share)
+    new.rules["typical"]["steps"].append({"multiply": factor})
+    impact, _ = measure(Draft(), new, ["fast"])
+    assert [own.mw["fast"] for own in impact.cancelling("fast")] == pytest.approx([300, -300] if is_flagged else [])
+    said = (
+        "For Fast Reserve, more MW cancel out than the service holds, chiefly in changes 1 and 2: read those together."
+    )
+    assert caution(compare_specs(Draft().load(), new.load()), impact, "fast") == (said if is_flagged else "")
 
 
 @pytest.mark.parametrize("shapley", [False, True])

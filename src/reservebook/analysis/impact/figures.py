@@ -54,3 +54,12 @@ class Impact:
 
     def share_of(self, number: int) -> Share | None:
         return next((share for share in self.shares if number in share.numbers), None)
+
+    def cancelling(self, service: str) -> list[Share]:
+        """The largest rise and fall, if more MW cancel out than the service ever holds."""
+        rises = sum(max(share.mw[service], 0) for share in self.shares)
+        cancelled = min(rises, rises - self.total[service])
+        if cancelled <= max(abs(side.means[service]) for side in (self.old, self.new)) + 1e-6:
+            return []
+        extremes = [pick(self.shares, key=lambda share: share.mw[service]) for pick in (max, min)]
+        return [share for share in self.shares if share in extremes]

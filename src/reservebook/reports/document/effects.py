@@ -17,7 +17,7 @@ from reservebook.reports.document.model import (
     paragraphs,
     text,
 )
-from reservebook.reports.document.summary import period
+from reservebook.reports.document.summary import caution, period
 from reservebook.reports.formats import show_number
 from reservebook.values.calendar import MONTH_NAMES
 from reservebook.values.spans import listing
@@ -74,7 +74,7 @@ def changed_curves(body: Part, comparison: Comparison) -> list[Part]:
 def _service(comparison: Comparison, impact: Impact, service: str) -> Part:
     title = comparison.pairing.title(service)
     old, new = impact.old.grids[service], impact.new.grids[service]
-    blocks: list[Block] = [*paragraphs(_movement(impact, service))]
+    blocks: list[Block] = [*paragraphs(_movement(impact, service)), *paragraphs(caution(comparison, impact, service))]
     bars = _bars(comparison, impact, service)
     if len(bars) > 2:
         blocks.append(Waterfall(f"{title}: mean MW due to each change", bars))

@@ -34,7 +34,7 @@ def summary(comparison: Comparison, impact: Impact | None) -> Part:
         key = f"Figures are the change in the mean requirement, in MW, with the changes {order}."
         if any(set(item.moves) - set(item.direct) for item in comparison.items):
             key += " Those in italics are knock-on effects, through another service."
-        blocks.append(Paragraph(text(key), "remark"))
+        blocks.append(Paragraph(text(" ".join([key, *_cautions(comparison, impact)])), "remark"))
     for change in comparison.dated:
         blocks.append(Paragraph(text(instruction(change, comparison.pairing)), "bullet"))
     if comparison.dated:
@@ -64,6 +64,21 @@ def overview(comparison: Comparison, impact: Impact | None) -> str:
 
 def period(impact: Impact) -> str:
     return f"for {impact.year}" if impact.year else "for every interval in it"
+
+
+def caution(comparison: Comparison, impact: Impact, service: str) -> str:
+    """Half of one method on half of another can give a figure that means little alone."""
+    numbers = ["+".join(map(str, share.numbers)) for share in impact.cancelling(service)]
+    if not numbers:
+        return ""
+    return (
+        f"For {comparison.pairing.title(service)}, more MW cancel out than the service holds, chiefly in changes "
+        f"{listing(numbers)}: read those together."
+    )
+
+
+def _cautions(comparison: Comparison, impact: Impact) -> list[str]:
+    return [said for service in impact.total if (said := caution(comparison, impact, service))]
 
 
 def _megawatts(item: Item, service: str, impact: Impact) -> str:
@@ -140,6 +155,7 @@ def _what_fits(comparison: Comparison, impact: Impact | None) -> _Shown:
     pairing, items = comparison.pairing, comparison.items
     room = _PAGE_LINES - (_BANNER_LINES if impact and impact.synthetic else 0)
     room -= _CAVEAT_LINES + 2 * len(comparison.dated) if comparison.dated else 0
+    room -= len(_cautions(comparison, impact)) if impact else 0
 
     def fits(shown: _Shown) -> bool:
         groups = by_service(comparison, [item for item in items if item.number in shown])
