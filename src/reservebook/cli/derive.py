@@ -10,7 +10,7 @@ from reservebook.reports.backtest_words import show_percent
 from reservebook.reports.derivation import FORMATS, change_in_words, headings_of, write_derivation
 from reservebook.reports.formats import format_of
 from reservebook.values.calendar import MONTH_NAMES
-from reservebook.values.units import show_number
+from reservebook.values.units import show_trimmed
 
 
 @click.command("derive")
@@ -62,7 +62,7 @@ def _print_tables(found: Derivation) -> None:
             print_table(f"{title}, {found.table.unit.unit}", ["HE", *(month[:3] for month in MONTH_NAMES)], by_hour)
         return
     for title, rows in (("Derived", found.derived), ("Present", found.present)):
-        print_table(title, headings_of(found), [list(map(show_number, row)) for row in rows.tolist()])
+        print_table(title, headings_of(found), [list(map(show_trimmed, row)) for row in rows.tolist()])
     if scores := found.scores:
         headings = ["Curve", "Intervals", "Exceeded", "Coverage", f"Mean {headings_of(found)[1]}"]
         lines = [

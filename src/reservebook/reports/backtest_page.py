@@ -17,7 +17,7 @@ from reservebook.reports.scatter import COVERED, LEFT_OUT, MISSED, axis_over, sc
 from reservebook.steps.arguments import Formula
 from reservebook.values.calendar import month_start
 from reservebook.values.series import Floats
-from reservebook.values.units import Unit, show_number
+from reservebook.values.units import Unit, show_trimmed
 
 _LINE_PIECES = 240
 _MOST_TICKS = 7
@@ -100,9 +100,9 @@ def _misses_in_time(trial: Trial) -> Markup | None:
 def _histogram(trial: Trial) -> Markup:
     found = histogram(trial.amounts(trial.tested.need))
     edges, percents = found.edges, 100 * found.counts / found.counts.sum()
-    ranges = [f"{show_number(low)} to {show_number(high)}" for low, high in pairwise(edges.tolist())]
+    ranges = [f"{show_trimmed(low)} to {show_trimmed(high)}" for low, high in pairwise(edges.tolist())]
     if len(ranges) > 1:
-        ranges[0], ranges[-1] = f"Below {show_number(edges[1])}", f"{show_number(edges[-2])} or more"
+        ranges[0], ranges[-1] = f"Below {show_trimmed(edges[1])}", f"{show_trimmed(edges[-2])} or more"
     hovers = [
         f"{text} {trial.unit.symbol}: {count:,}" for text, count in zip(ranges, found.counts.tolist(), strict=True)
     ]

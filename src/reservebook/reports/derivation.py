@@ -9,7 +9,7 @@ from reservebook.files.output import csv_bytes, write_whole
 from reservebook.reports.formats import format_of, json_bytes, plain, write_csv
 from reservebook.values.calendar import MONTH_NAMES
 from reservebook.values.series import Floats
-from reservebook.values.units import show_number
+from reservebook.values.units import show_trimmed
 
 FORMATS = ("csv", "json", "html")
 
@@ -75,4 +75,4 @@ def change_in_words(found: Derivation) -> str:
 
 
 def _point(numbers: list[float]) -> str:
-    return f"({', '.join(show_number(number).replace(',', '') for number in numbers)})"
+    return f"({', '.join(show_trimmed(number).replace(',', '') for number in numbers)})"

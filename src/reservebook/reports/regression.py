@@ -10,7 +10,7 @@ from reservebook.analysis.regression.comparison import Move, OutputComparison
 from reservebook.files.output import csv_bytes
 from reservebook.reports.formats import plain
 from reservebook.values.spans import Hours, Months, listing
-from reservebook.values.units import show_number
+from reservebook.values.units import show_trimmed
 
 _MOST_IN_TERMINAL = 3
 _MOST_IN_JUNIT = 50
@@ -123,12 +123,12 @@ def _cells(output: OutputComparison, most: int) -> Iterator[str]:
 def _move(move: Move, unit: str) -> str:
     unit = "" if move.measure == "intervals" else unit
     measure = "" if move.measure == "value" else f", {move.measure}"
-    change = "" if move.change is None else f" ({'+' if move.change > 0 else ''}{show_number(move.change)})"
+    change = "" if move.change is None else f" ({'+' if move.change > 0 else ''}{show_trimmed(move.change)})"
     return f"{move.period} HE{move.hour_ending}{measure}: {_amount(move.old, unit)} → {_amount(move.new, unit)}{change}"
 
 
 def _amount(number: float | None, unit: str, decimals: int = 6) -> str:
-    return "no value" if number is None else f"{show_number(number, decimals)} {unit}".rstrip().replace(" %", "%")
+    return "no value" if number is None else f"{show_trimmed(number, decimals)} {unit}".rstrip().replace(" %", "%")
 
 
 def _runs(hours: list[int]) -> Hours:

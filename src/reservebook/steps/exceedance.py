@@ -13,7 +13,7 @@ from reservebook.values.kinds import Type, Value
 from reservebook.values.schedule import SHAPE, Sample, Schedule
 from reservebook.values.series import Floats
 from reservebook.values.tails import MAX_DRAWS, exact_level, rule_of_thumb_width, simulated_level
-from reservebook.values.units import PERCENT, PLAIN, show_number
+from reservebook.values.units import PERCENT, PLAIN, show_trimmed
 
 _RAREST = 1e-12
 
@@ -100,7 +100,7 @@ class Exceedance(Statistic):
 
     def describe(self, scope: Scope) -> str:
         smoothing = scope.constant(self.smoothing)
-        noise = f"with Gaussian smoothing of {show_number(smoothing)} times Silverman's width"
+        noise = f"with Gaussian smoothing of {show_trimmed(smoothing)} times Silverman's width"
         solver = "solved exactly"
         if scope.setting(self.solver) == "monte_carlo":
             tolerance, seed = PERCENT.show(scope.constant(self.tolerance)), int(scope.constant(self.seed))
@@ -122,4 +122,4 @@ class Exceedance(Statistic):
         return super().explain(current, context, at) | facts
 
     def _say_chance(self, scope: Scope) -> str:
-        return f"1 in {show_number(1 / scope.constant(self.chance), 1)}"
+        return f"1 in {show_trimmed(1 / scope.constant(self.chance), 1)}"

@@ -17,7 +17,7 @@ from reservebook.values.ranks import METHODS, percentile
 from reservebook.values.schedule import SHAPE, Sample, Schedule
 from reservebook.values.series import Floats
 from reservebook.values.spans import ALL_HOURS, EACH_HOUR
-from reservebook.values.units import PERCENT, PLAIN, show_number
+from reservebook.values.units import PERCENT, PLAIN, show_trimmed
 
 
 class Statistic(Step):
@@ -147,7 +147,7 @@ class Percentile(Statistic):
         grid = (at.values if isinstance(at, Schedule) else np.full(SHAPE, at)) * self._scale(context.scope)
         for month, hour in np.argwhere((grid < -1e-9) | (grid > 100 + 1e-9))[:1]:
             raise DataError(
-                f"{context.rule} asks for percentile {show_number(grid[month, hour])} in "
+                f"{context.rule} asks for percentile {show_trimmed(grid[month, hour])} in "
                 f"{Group((month + 1,), (hour + 1,))}. '{self.at.text}' must stay between 0 and 100."
             )
         return grid
@@ -168,7 +168,7 @@ class Percentile(Statistic):
     def explain(self, current: Value, context: Context, at: Point) -> Facts:
         percent = float(self.percents(context)[at.month - 1, at.hour_ending - 1])
         method = METHODS[context.scope.setting(self.method)]
-        facts = {"percentile": f"{show_number(percent, 3)}, {method}"} | super().explain(current, context, at)
+        facts = {"percentile": f"{show_trimmed(percent, 3)}, {method}"} | super().explain(current, context, at)
         sample = expect(current, Sample)
         if percent != percent or not sample.wanted[at.month - 1, at.hour_ending - 1]:
             return facts
@@ -184,7 +184,7 @@ class Percentile(Statistic):
         rank = percentile(np.arange(1.0, len(ordered) + 1), percent, context.scope.setting(self.method))
         sides = sorted({math.floor(rank), math.ceil(rank)})
         values = " and ".join(f"{at.show(float(ordered[side - 1]), unit)} (rank {side:,})" for side in sides)
-        return {"rank": f"{show_number(rank, 4)} from the lowest, {'between' if sides[1:] else 'which is'} {values}"}
+        return {"rank": f"{show_trimmed(rank, 4)} from the lowest, {'between' if sides[1:] else 'which is'} {values}"}
 
     def _scale(self, scope: Scope) -> float:
         return 100.0 if scope.type_of(self.at).unit == PERCENT else 1.0
@@ -192,14 +192,14 @@ class Percentile(Statistic):
 
 def check_percent(percent: float, at: Formula, scope: Scope) -> None:
     if not 0 <= percent <= 100 + 1e-9:
-        raise scope.mistake(at, f"A percentile lies between 0 and 100, not at {show_number(percent)}.")
+        raise scope.mistake(at, f"A percentile lies between 0 and 100, not at {show_trimmed(percent)}.")
     if 0 < percent < 1 and scope.type_of(at).unit != PERCENT:
-        probable = show_number(percent * 100)
-        message = f"Percentiles run from 0 to 100, so {show_number(percent)} is very low. Did you mean {probable}?"
+        probable = show_trimmed(percent * 100)
+        message = f"Percentiles run from 0 to 100, so {show_trimmed(percent)} is very low. Did you mean {probable}?"
         scope.warnings.append(scope.mistake(at, message))
 
 
 def _ordinal(number: float) -> str:
-    text = show_number(number)
+    text = show_trimmed(number)
     whole = text.isdigit() and not 11 <= int(text) <= 13
     return text + ({"1": "st", "2": "nd", "3": "rd"}.get(text[-1], "th") if whole else "th")

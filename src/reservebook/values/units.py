@@ -32,7 +32,7 @@ class Unit:
 
     def show(self, base_value: float, decimals: int = 6) -> str:
         """A value in base units as text in this unit, such as '1,390 MW'."""
-        number = show_number(base_value / self.scale, decimals)
+        number = show_trimmed(base_value / self.scale, decimals)
         if not math.isfinite(base_value):
             return number
         if self.symbol in ("", "%"):
@@ -103,7 +103,7 @@ class Quantity:
         return self.unit.show(self.base, decimals=10)
 
 
-def show_number(value: float, decimals: int = 6) -> str:
+def show_trimmed(value: float, decimals: int = 6) -> str:
     if not math.isfinite(value):
         return "no value"
     text = f"{round(value, decimals) + 0.0:,.{decimals}f}"

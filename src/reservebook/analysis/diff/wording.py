@@ -7,7 +7,7 @@ from reservebook.spec.methodology import Methodology
 from reservebook.values.calendar import MONTH_NAMES, show_step
 from reservebook.values.curve import Curve
 from reservebook.values.spans import listing
-from reservebook.values.units import Unit, show_number
+from reservebook.values.units import Unit, show_trimmed
 
 _LISTED_POINTS = 8
 _BACKTEST_SENTENCES = {
@@ -105,7 +105,7 @@ def numbers_of(table: LoadedTable) -> Numbers:
 @lru_cache(maxsize=4096)
 def figure(value: float | None) -> str:
     """A table's number with all its digits and no more, so that one changed cell leaves the others as they are."""
-    return "none" if value is None else show_number(value, _decimals(value)).replace("-", "−")
+    return "none" if value is None else show_trimmed(value, _decimals(value)).replace("-", "−")
 
 
 def _decimals(value: float) -> int:

@@ -13,7 +13,7 @@ from reservebook.values.curve import Curve
 from reservebook.values.kinds import Value
 from reservebook.values.schedule import SHAPE, Sample, Schedule
 from reservebook.values.series import Bools, Floats, Series
-from reservebook.values.units import Unit, show_number
+from reservebook.values.units import Unit, show_trimmed
 
 # Only binary rounding error is forgiven. Anything looser is written with ±.
 _NOISE = 1e-9
@@ -121,7 +121,7 @@ def _tally(values: Floats, unit: Unit) -> str:
     """A sample as an example would write it."""
     distinct, counts = np.unique(values.round(9), return_counts=True)
     items = [
-        show_number(value / unit.scale).replace(",", "") + (f" x {count}" if count > 1 else "")
+        show_trimmed(value / unit.scale).replace(",", "") + (f" x {count}" if count > 1 else "")
         for value, count in zip(distinct[:_MOST_LISTED].tolist(), counts.tolist(), strict=False)
     ]
     listed = ", ".join([*items, *(["..."] if len(distinct) > _MOST_LISTED else [])])
