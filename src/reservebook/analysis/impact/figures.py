@@ -21,6 +21,10 @@ class Share:
     numbers: tuple[int, ...]
     mw: Means
 
+    @property
+    def label(self) -> str:
+        return "+".join(map(str, self.numbers))
+
 
 @dataclass(frozen=True, eq=False)
 class Side:
@@ -56,7 +60,7 @@ class Impact:
         return next((share for share in self.shares if number in share.numbers), None)
 
     def cancelling(self, service: str) -> list[Share]:
-        """The largest rise and fall, if more MW cancel out than the service ever holds."""
+        """The largest rise and fall, if more MW cancel out than the service's old or new mean."""
         rises = sum(max(share.mw[service], 0) for share in self.shares)
         cancelled = min(rises, rises - self.total[service])
         if cancelled <= max(abs(side.means[service]) for side in (self.old, self.new)) + 1e-6:

@@ -46,7 +46,7 @@ def method(impact: Impact) -> str:
             "Each change's MW is its Shapley value: its effect averaged over every order of making the changes."
         ]
     else:
-        order = ", ".join("+".join(map(str, share.numbers)) for share in impact.shares)
+        order = ", ".join(share.label for share in impact.shares)
         sentences = [
             f"The changes were made one at a time, in this order: {order}.",
             "A definition comes before those that depend on it, and a withdrawn service before all.",
@@ -112,9 +112,7 @@ def _bars(comparison: Comparison, impact: Impact, service: str) -> tuple[Bar, ..
         items = [comparison.items[number - 1] for number in share.numbers]
         is_direct = any(service in item.direct and service in item.moves for item in items)
         if is_direct or abs(share.mw[service]) > 1e-9:
-            label = (
-                f"{'+'.join(map(str, share.numbers))}. {listing([_subject(item.change, comparison) for item in items])}"
-            )
+            label = f"{share.label}. {listing([_subject(item.change, comparison) for item in items])}"
             bars.append(Bar(label if is_direct else f"{label} (knock-on)", level, level + share.mw[service]))
             level += share.mw[service]
     return (*bars, Bar("New mean", impact.new.means[service], impact.new.means[service], is_total=True))

@@ -68,7 +68,7 @@ def period(impact: Impact) -> str:
 
 def caution(comparison: Comparison, impact: Impact, service: str) -> str:
     """Half of one method on half of another can give a figure that means little alone."""
-    numbers = ["+".join(map(str, share.numbers)) for share in impact.cancelling(service)]
+    numbers = [share.label for share in impact.cancelling(service)]
     if not numbers:
         return ""
     return (
