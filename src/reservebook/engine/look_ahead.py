@@ -8,6 +8,7 @@ the rules alone, with no data.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import lru_cache
 
 from reservebook.errors import DataError
 from reservebook.spec.definitions import Line
@@ -125,12 +126,13 @@ def _gathered(series: _LastDays, windows: tuple[Periods, ...], context: Context)
     return _LastDays(tuple(days), tuple(spread))
 
 
-def _months_in(window: Periods, seconds_before: int) -> set[int]:
+@lru_cache(maxsize=256)
+def _months_in(window: Periods, seconds_before: int) -> tuple[int, ...]:
     months = set()
     for first, last in window.runs:
         start = first - timedelta(days=-(-seconds_before // DAY))
         months |= {day.month for n in range(12) if (day := month_start(start.year, start.month + n)) <= last}
-    return months
+    return tuple(months)
 
 
 def _say_leak(month: int, seen: date, own: date, context: Context) -> str:

@@ -3,7 +3,6 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
-from threading import Lock
 
 import numpy as np
 
@@ -35,8 +34,6 @@ class HistoryTable:
     table: DataTable
     date_order: DateOrder | None
     _axes: dict[tuple[str, bool], TimeAxis] = field(default_factory=dict)
-    # Held by the caller while it reads, where threads share the table.
-    lock: Lock = field(default_factory=Lock)
 
     def read(self, column: int, need: Need, notes: list[str]) -> InputValues | None:
         """The input's values at the file's own step, or None if the column is empty."""
@@ -74,7 +71,7 @@ class HistoryTable:
         if step is None and axis.spacing.count < _FEW_INTERVALS:
             step = interval_length(table, need.time_zone, self.date_order)
         data = axis.read(need.name, values, step=step, expected=need.step, summed=need.combine == "sum")
-        if axis.timing.local:
+        if axis.is_local:
             check_abbreviation(table, columns.time, need.time_zone)
             notes.append(f"Times with no offset are read as {need.time_zone}.")
         notes += [f"{table.name}: {note}" for note in axis.notes()]

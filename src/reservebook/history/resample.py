@@ -12,7 +12,7 @@ from reservebook.history.reading.clock_changes import utc_offsets
 from reservebook.history.reading.input_values import InputValues, concatenated, in_order, merged
 from reservebook.history.source_choice import with_steps_inferred
 from reservebook.values.calendar import DAY, HOUR, Clock, show_step
-from reservebook.values.series import Dated, Floats, Forecast, Series, partial_share
+from reservebook.values.series import Dated, Floats, Forecast, Series, partial_share, series_of
 
 
 def assembled(datasets: list[InputValues], need: Need, notes: list[str]) -> Series | Forecast | Dated | None:
@@ -32,7 +32,8 @@ def assembled(datasets: list[InputValues], need: Need, notes: list[str]) -> Seri
     data = merged([data for data, _ in made], need.time_zone)
     if not len(data.starts):
         return None
-    series = _to_series(data, need)
+    check_span(data, need.time_zone)
+    series = series_of(need.name, data.starts, data.values, need.step)
     if all(group.step == need.step for group in groups):
         return series
     share = np.zeros(len(series.values))
@@ -55,17 +56,6 @@ def check_span(data: InputValues, time_zone: str) -> None:
         stray = leap + (2 * leap >= len(data.values) - 2)
         day = Clock(time_zone).moment(int(data.starts[stray])).date()
         raise DataError(f"{data.place(stray)}: {day} is years from the rest of '{data.name}'. Is the date mistyped?")
-
-
-def _to_series(data: InputValues, need: Need) -> Series:
-    check_span(data, need.time_zone)
-    first, values = int(data.starts[0]), data.values
-    length = (int(data.starts[-1]) - first) // need.step + 1
-    if length != len(values):
-        values, slots = np.full(length, np.nan), data.starts - first
-        slots //= need.step
-        values[slots] = data.values
-    return Series(first, need.step, values, sources=frozenset({need.name}))
 
 
 def _by_step(datasets: Sequence[InputValues], need: Need, notes: list[str]) -> tuple[list[InputValues], int]:

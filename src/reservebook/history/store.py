@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from copy import copy
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from reservebook.errors import DataError
 from reservebook.files.archives import DataFile, data_files
@@ -31,6 +31,17 @@ if TYPE_CHECKING:
 InputData = Series | Forecast | Dated
 # Names the raw download that has these squeezed headings, so that it is refused and not misread. Otherwise None.
 DownloadName = Callable[[list[str]], str | None]
+# Each thread holds a file's times in memory while it reads.
+_MOST_THREADS = 8
+
+
+class _Part(NamedTuple):
+    """What one column of one table gives for an input."""
+
+    data: InputValues | None
+    notes: list[str]
+    # Whether `import` stored it under another heading, since another source gives the input at a finer step.
+    is_apart: bool
 
 
 class History:
@@ -79,37 +90,44 @@ class History:
         return list(dict.fromkeys(self._skipped_notes + notes))
 
     def _load(self, needs: list[Need]) -> None:
-        opened = {table: HistoryTable(table, self._date_order) for table in self._tables}
-
-        def read_one(need: Need) -> tuple[InputData | None, list[str]]:
-            notes: list[str] = []
-            return assembled(self._datasets(need, opened, notes), need, notes), notes
-
-        # Decoding and sorting run outside the interpreter's lock, so different files are read side by side.
-        with ThreadPoolExecutor(len(needs)) as threads:
-            for need, (loaded, notes) in zip(needs, threads.map(read_one, needs), strict=True):
-                self._inputs[need] = loaded
+        # Decoding runs outside the interpreter's lock, so files are read side by side, and the longest starts first.
+        tables = sorted(self._tables, key=lambda table: table.known_length, reverse=True)
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as threads:
+            reading = {
+                table: threads.submit(self._read_table, table, columns)
+                for table in tables
+                if (columns := {need: own for need in needs if (own := self._columns_of(table, need))})
+            }
+            for need in needs:
+                holders = [table for table in self._tables if self._columns_of(table, need)]
+                parts = [part for table in holders for part in reading[table].result().pop(need)]
+                notes = [note for part in parts for note in part.notes]
+                self._inputs[need] = assembled(_datasets(parts, need, notes), need, notes)
                 self._notes[need.name] += notes
-        for table in opened:
-            table.release()
 
-    def _datasets(self, need: Need, opened: dict[DataTable, HistoryTable], notes: list[str]) -> list[InputValues]:
-        own: list[InputValues] = []
-        apart: list[InputValues] = []
-        for table, inputs in self._columns.items():
-            columns = [column for name, column in inputs if squeezed(name) == squeezed(need.name)]
-            if len(columns) > 1:
-                raise DataError(f"{table.name}: the column '{need.name}' appears twice.")
-            is_apart = not columns and table.metadata.get(layout.INPUT_KEY) == need.name.encode()
-            for column in [column for _, column in inputs] if is_apart else columns:
-                with opened[table].lock:
-                    data = opened[table].read(column, need, notes)
-                if data and (data := self._known(data, need)):
-                    (apart if is_apart else own).append(data)
-                    notes += [f"{table.name}: {note}" for note in table.notes]
-                    notes += [*layout.assumed_notes(table), *outdated_notes(table)]
-        datasets = best_source([own, *([data] for data in apart)], need, notes) if apart else own
-        return fine_enough(datasets, need) if need.picks_files and need.step else datasets
+    def _columns_of(self, table: DataTable, need: Need) -> list[int]:
+        """The column with the input's name, or else those of a file that `import` stored apart for that input."""
+        inputs = self._columns[table]
+        named = [column for name, column in inputs if squeezed(name) == squeezed(need.name)]
+        if len(named) > 1:
+            raise DataError(f"{table.name}: the column '{need.name}' appears twice.")
+        is_for_it = table.metadata.get(layout.INPUT_KEY) == need.name.encode()
+        return named or ([column for _, column in inputs] if is_for_it else [])
+
+    def _read_table(self, table: DataTable, columns: dict[Need, list[int]]) -> dict[Need, list[_Part]]:
+        reader, names = HistoryTable(table, self._date_order), {column: name for name, column in self._columns[table]}
+
+        def read(need: Need, column: int) -> _Part:
+            notes: list[str] = []
+            data = reader.read(column, need, notes)
+            if data and (data := self._known(data, need)):
+                notes += [f"{table.name}: {note}" for note in table.notes]
+                notes += [*layout.assumed_notes(table), *outdated_notes(table)]
+            return _Part(data, notes, is_apart=squeezed(names[column]) != squeezed(need.name))
+
+        found = {need: [read(need, column) for column in own] for need, own in columns.items()}
+        table.release()
+        return found
 
     def _known(self, data: InputValues, need: Need) -> InputValues | None:
         if self.as_of is None or need.kind == "dated":
@@ -142,6 +160,14 @@ class History:
             more = f" So are {len(refusals) - 1:,} more files." if len(refusals) > 1 else ""
             self._skipped_notes.append(f"Not read: {refusals[0]}{more}")
         return label
+
+
+def _datasets(parts: list[_Part], need: Need, notes: list[str]) -> list[InputValues]:
+    """The values that an input is put together from."""
+    own = [part.data for part in parts if part.data and not part.is_apart]
+    apart = [[part.data] for part in parts if part.data and part.is_apart]
+    datasets = best_source([own, *apart], need, notes) if apart else own
+    return fine_enough(datasets, need) if need.picks_files and need.step else datasets
 
 
 def history_tables(file: DataFile, download_name: DownloadName, refusals: list[str]) -> list[DataTable]:

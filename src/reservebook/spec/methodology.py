@@ -163,11 +163,12 @@ def _names_needed(checked: CheckedLine) -> list[str]:
 
 
 def _wording(entry: Titled) -> str:
+    fields = vars(entry)
     extras = ("service", "reported_with", "derived_by", "marked", "min", "max", "if_absent")
-    words = [meaning(getattr(entry, name, None)) for name in (*WORDING, *extras)]
+    words = [meaning(fields.get(name)) for name in (*WORDING, *extras)]
     lines = entry.steps if isinstance(entry, Rule) else ()
     text = repr([words, [(line.note, line.cite, line.assumed) for line in lines]])
     # Added only where there are some, so that a spec without alternatives keeps its fingerprint.
-    others = [meaning(own) for own in getattr(entry, "alternatives", ())]
+    others = [meaning(own) for own in fields.get("alternatives", ())]
     others += [own.meaning() if isinstance(own, Line) else own for line in lines for own in line.alternatives]
     return f"{text} {others}" if others else text

@@ -1,7 +1,7 @@
 """What a step's arguments can be: a formula, or a setting given directly or through a parameter."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, ClassVar, Generic, Self, TypeVar, cast
 
 from pydantic import BaseModel, ConfigDict
@@ -224,6 +224,11 @@ def arguments_of(value: object) -> Iterator[Argument]:
             yield from arguments_of(item)
 
 
+@cache
+def _field_names(model: type[BaseModel]) -> tuple[str, ...]:
+    return tuple(model.model_fields)
+
+
 def meaning(value: object, rename: Rename = str) -> str:
     """The same text for models that compute alike. `rename` is applied to every name referred to."""
     if value is None or type(value) is str:
@@ -231,7 +236,7 @@ def meaning(value: object, rename: Rename = str) -> str:
     if isinstance(value, Argument):
         return value.meaning(rename)
     if isinstance(value, BaseModel):
-        fields = ((name, getattr(value, name)) for name in type(value).model_fields)
+        fields = ((name, getattr(value, name)) for name in _field_names(type(value)))
         return "{" + ", ".join(f"{name}: {meaning(item, rename)}" for name, item in fields if item is not None) + "}"
     if isinstance(value, tuple):
         return "[" + ", ".join(meaning(item, rename) for item in value) + "]"

@@ -1,6 +1,7 @@
 """Choosing among the postings of a forecast."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -9,7 +10,7 @@ from reservebook.steps import Context, Formula, Point, Scope, Series, Step, Step
 from reservebook.steps.arguments import Rename
 from reservebook.steps.base import Facts
 from reservebook.values.calendar import HOUR, show_step
-from reservebook.values.series import Forecast, Ints, partial_share
+from reservebook.values.series import Forecast, Ints, partial_share, series_of
 
 
 class Lead(Formula):
@@ -25,6 +26,17 @@ class Lead(Formula):
 
     def meaning(self, rename: Rename) -> str:
         return self.text if self.is_midnight else super().meaning(rename)
+
+
+class _Pick(NamedTuple):
+    """The rows chosen from those of a forecast that cover `length` seconds each."""
+
+    length: int
+    rows: Ints
+    intervals: Ints
+    median_lead: int
+    # Whether that lead is much longer than the one asked for.
+    is_old: bool
 
 
 class ForecastAsOf(Step):
@@ -49,9 +61,18 @@ class ForecastAsOf(Step):
         return replace(scope, types=scope.types | picked).type_of(self.of, "series")
 
     def run(self, current: Value, context: Context) -> Value:
+        last: Forecast | None = None
+        picks: list[_Pick] = []
+
         def picked(name: str) -> Value:
+            nonlocal last, picks
             value = context.look_up(name)
-            return self._pick(name, value, context) if isinstance(value, Forecast) else value
+            if not isinstance(value, Forecast):
+                return value
+            # Forecasts from one file share their times, so the postings are chosen once for all of them.
+            if not (last and value.shares_times_with(last)):
+                last, picks = value, self._picks(value, context)
+            return self._series(name, value, picks, context)
 
         return context.evaluate(self.of.tree, picked)
 
@@ -80,53 +101,48 @@ class ForecastAsOf(Step):
             return intervals - context.clock.midnights(intervals)
         return context.scope.seconds(self.as_of, allow_zero=True)
 
-    def _picks(self, forecast: Forecast, context: Context) -> list[tuple[int, Forecast]]:
+    def _picks(self, forecast: Forecast, context: Context) -> list[_Pick]:
         """For each length of row, finest first, the posting chosen for each interval that has one."""
-        lengths = forecast.lengths
-        parts = [(forecast.step, forecast)]
-        if lengths is not None:
-            parts = [(length, forecast.where(lengths == length)) for length in np.unique(lengths).tolist()]
-        picks = []
-        for length, part in parts:
+        lengths, picks = forecast.lengths, []
+        for length in [forecast.step] if lengths is None else np.unique(lengths).tolist():
+            own = None if lengths is None else np.flatnonzero(lengths == length)
+            part = forecast if own is None else forecast.where(own)
             intervals = part.interval_start
             latest = part.publish_time <= intervals - self._leads(intervals, context)
             latest[:-1] &= ~(latest[1:] & (intervals[1:] == intervals[:-1]))
-            if latest.any():
-                picks.append((length, part.where(np.flatnonzero(latest))))
+            if len(rows := np.flatnonzero(latest)):
+                intervals = intervals.take(rows)
+                lead = _median(intervals - part.publish_time.take(rows))
+                # Postings come once a step, so one step late is normal.
+                is_old = lead > 1.5 * _median(self._leads(intervals, context)) + forecast.step
+                picks.append(_Pick(length, rows if own is None else own[rows], intervals, lead, is_old))
         return picks
 
-    def _pick(self, name: str, forecast: Forecast, context: Context) -> Series:
-        picks, step = self._picks(forecast, context), forecast.step
+    def _series(self, name: str, forecast: Forecast, picks: list[_Pick], context: Context) -> Series:
+        step = forecast.step
         if not picks:
             return Series(0, step, np.empty(0), None, frozenset({name}))
-        for _, pick in picks:
-            self._note_age(name, pick, context)
+        context.notes += [self._say_age(name, pick.median_lead, context.scope) for pick in picks if pick.is_old]
         if forecast.lengths is None:
-            times = picks[0][1].interval_start
-            values = np.full((times[-1] - times[0]) // step + 1, np.nan)
-            values[(times - times[0]) // step] = picks[0][1].values
-            return Series(int(times[0]), step, values, None, frozenset({name}))
-        start = context.clock.interval_start(min(int(pick.interval_start[0]) for _, pick in picks), step)
-        count = (max(int(pick.interval_start[-1]) for _, pick in picks) - start) // step + 1
+            return series_of(name, picks[0].intervals, forecast.values.take(picks[0].rows), step)
+        start = context.clock.interval_start(min(int(pick.intervals[0]) for pick in picks), step)
+        count = (max(int(pick.intervals[-1]) for pick in picks) - start) // step + 1
         values, share = np.full(count, np.nan), np.zeros(count)
-        for length, pick in picks:
-            slots = (pick.interval_start - start) // step
-            totals, found = np.bincount(slots, pick.values, count), np.bincount(slots, minlength=count)
-            own = found * length / step
+        for pick in picks:
+            slots = (pick.intervals - start) // step
+            totals, found = np.bincount(slots, forecast.values[pick.rows], count), np.bincount(slots, minlength=count)
+            own = found * pick.length / step
             # Where files of two steps overlap, the fuller one counts, and of two as full, the finer.
             used = (own > share) & ((own == 1) | (not forecast.is_summed))
             values[used], share[used] = totals[used] / (1 if forecast.is_summed else found[used]), own[used]
         return Series(start, step, values, None, frozenset({name}), partial_share(share, values))
 
-    def _note_age(self, name: str, pick: Forecast, context: Context) -> None:
-        found = _median(pick.interval_start - pick.publish_time)
-        # Postings come once a step, so one step late is normal.
-        if found > 1.5 * _median(self._leads(pick.interval_start, context)) + pick.step:
-            lead = f"{found / HOUR:.3g} hours" if found >= 2 * HOUR else f"{found / 60:.0f} minutes"
-            context.notes.append(
-                f"{name} is asked for as published {self._say_cutoff(context.scope)}, but the postings found are "
-                f"much older: their median lead is {lead}."
-            )
+    def _say_age(self, name: str, seconds: int, scope: Scope) -> str:
+        lead = f"{seconds / HOUR:.3g} hours" if seconds >= 2 * HOUR else f"{seconds / 60:.0f} minutes"
+        return (
+            f"{name} is asked for as published {self._say_cutoff(scope)}, but the postings found are "
+            f"much older: their median lead is {lead}."
+        )
 
     def _say_postings(self, name: str, forecast: Forecast, instant: int, context: Context) -> str:
         start = context.clock.interval_start(instant, forecast.step)
@@ -134,7 +150,7 @@ class ForecastAsOf(Step):
         picks = self._picks(near, context)
         if not picks:
             return "no posting is early enough"
-        _, pick = max(picks, key=lambda own: own[0] * len(own[1].values))
+        pick = near.where(max(picks, key=lambda own: own.length * len(own.rows)).rows)
         unit = context.scope.types[name].unit
         said = "; ".join(
             f"{unit.show(value, decimals=3)}, published {context.clock.moment(posted):%Y-%m-%d %H:%M %Z}"

@@ -1,5 +1,6 @@
 """Cells whose history is pooled, with each past value counted once and none from a cell's future."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from weakref import WeakKeyDictionary
@@ -25,7 +26,7 @@ class Group:
     seen_from: int | None = None
 
     @property
-    def cells(self) -> tuple[Ints, Ints]:
+    def cells(self) -> tuple[Ints, Ints] | tuple[slice, slice]:
         """An index into a schedule's values, for the cells that get the result."""
         return _cells(self.months_filled, self.hours)
 
@@ -38,22 +39,25 @@ class Group:
         return replace(self, seen_from=month) if self._differs_by_month(sample) else self
 
     def split(self, sample: Sample) -> list["Group"]:
-        return list(dict.fromkeys(self.for_month(month, sample) for month in self.months))
+        if not self._differs_by_month(sample):
+            return [self]
+        return [replace(self, seen_from=month) for month in dict.fromkeys(self.months)]
 
     def _differs_by_month(self, sample: Sample) -> bool:
         return bool(sample.last_days) and len(self.months) > 1
 
     def is_wanted(self, sample: Sample) -> bool:
-        return any(sample.wanted[month - 1, hour - 1] for month in self.months_filled for hour in self.hours)
+        return sample.is_all_wanted or bool(sample.wanted[self.cells].any())
 
     def window(self, sample: Sample) -> Periods:
         return self._window(sample, tuple(dict.fromkeys(month + 1 for month, _ in self._pooled_cells(sample))))
 
     def values(self, sample: Sample) -> Floats:
-        """The values pooled."""
+        """The values pooled. They must not be changed, since those of one cell are the sample's own."""
         if self._differs_by_month(sample):
             return self.points(sample)[1]
-        return np.concatenate([np.empty(0), *(sample.values[m][h] for m, h in self._pooled_cells(sample))])
+        parts = [sample.values[month][hour] for month, hour in self._pooled_cells(sample)]
+        return parts[0] if len(parts) == 1 else np.concatenate([np.empty(0), *parts])
 
     def points(self, sample: Sample) -> tuple[Ints, Floats]:
         """The instants and the values of the pooled history."""
@@ -84,11 +88,10 @@ class Group:
         finer = f", made from {tally.read / tally.present:.1%} of their finer intervals" if tally.present else ""
         return f"{tally.present:,} of {tally.expected:,}{finer if tally.read < tally.present - 1e-9 else ''}"
 
-    def _pooled_cells(self, sample: Sample) -> list[tuple[int, int]]:
+    def _pooled_cells(self, sample: Sample) -> Sequence[tuple[int, int]]:
         """Counted from 0. A cell that a `when` leaves out gives nothing to the pool."""
-        return [
-            (month - 1, hour - 1) for month in self.months for hour in self.hours if sample.wanted[month - 1, hour - 1]
-        ]
+        cells = _each_cell(self.months, self.hours)
+        return cells if sample.is_all_wanted else [cell for cell in cells if sample.wanted[cell]]
 
     def _window(self, sample: Sample, months: tuple[int, ...]) -> Periods:
         window = _union(tuple(sample.windows[month - 1] for month in months))
@@ -111,5 +114,13 @@ def _counts(sample: Sample, window: Periods) -> Floats:
 
 
 @lru_cache(maxsize=1024)
-def _cells(months: tuple[int, ...], hours: tuple[int, ...]) -> tuple[Ints, Ints]:
+def _each_cell(months: tuple[int, ...], hours: tuple[int, ...]) -> tuple[tuple[int, int], ...]:
+    return tuple((month - 1, hour - 1) for month in months for hour in hours)
+
+
+@lru_cache(maxsize=1024)
+def _cells(months: tuple[int, ...], hours: tuple[int, ...]) -> tuple[Ints, Ints] | tuple[slice, slice]:
+    # Slices index an array far more quickly than lists do.
+    if all(own == tuple(range(own[0], own[-1] + 1)) for own in (months, hours)):
+        return slice(months[0] - 1, months[-1]), slice(hours[0] - 1, hours[-1])
     return np.array(months)[:, None] - 1, np.array(hours)[None, :] - 1

@@ -51,7 +51,7 @@ class Resample(Step):
         start = series.start - int(context.clock.local(np.array([series.start]))[0]) % step
         count = -((start - series.end) // step) if len(series.values) else 0
         whole, rows = series.between(start, start + count * step), np.arange(count)
-        members = np.arange(len(whole.values)).reshape(count, step // series.step)
+        members: Ints | int = step // series.step
         if blocks and count:
             whole, members, rows = _in_blocks(series, blocks, context.clock)
             start = context.clock.midnight(context.clock.moment(series.start).date())
@@ -108,12 +108,20 @@ def _in_blocks(series: Series, blocks: Hours, clock: Clock) -> tuple[Series, Int
     return whole, members, rows_of(np.arange(start, end, HOUR))
 
 
-def _summarised(whole: Series, members: Ints, take: str) -> tuple[Floats, Bools | None, Floats]:
-    """For each row of intervals: its value, whether any was kept, and the share that was read."""
-    share = np.append(whole.presence, 0.0)[members].sum(axis=1) / np.maximum((members >= 0).sum(axis=1), 1)
+def _summarised(whole: Series, members: Ints | int, take: str) -> tuple[Floats, Bools | None, Floats]:
+    """For each row of intervals: its value, whether any was kept, and the share that was read.
+
+    `members` holds each row's intervals, or is their number if every row is simply the next so many.
+    """
+
+    def in_rows(values: Floats, filler: float) -> Floats:
+        return values.reshape(-1, members) if isinstance(members, int) else np.append(values, filler)[members]
+
+    lengths = members if isinstance(members, int) else np.maximum((members >= 0).sum(axis=1), 1)
+    share = in_rows(whole.presence, 0.0).sum(axis=1) / lengths
     if take == "sum":
-        return np.append(zero_where_dropped(whole).values, 0.0)[members].sum(axis=1), None, share
-    rows = np.append(whole.visible, np.nan)[members]
+        return in_rows(zero_where_dropped(whole).values, 0.0).sum(axis=1), None, share
+    rows = in_rows(whole.visible, np.nan)
     used = (~np.isnan(rows)).sum(axis=1)
     if take == "mean":
         values = np.nansum(rows, axis=1) / np.where(used, used, np.nan)

@@ -49,7 +49,8 @@ class Statistic(Step):
     def groups(self, scope: Scope) -> list[Group]:
         months = [(month,) for month in range(1, 13)]
         pools = [m.members for _, m in scope.setting(self.across).named] if self.across else months
-        return [Group(pool, hours) for pool in pools for hours in scope.setting(self.by).ranges]
+        blocks = scope.setting(self.by).ranges
+        return [Group(pool, hours) for pool in pools for hours in blocks]
 
     def group_at(self, at: Point, scope: Scope) -> Group:
         return next(g for g in self.groups(scope) if at.month in g.months and at.hour_ending in g.hours)
@@ -189,8 +190,10 @@ class Percentile(PercentileStep, Statistic):
         if found.constant is None and found.unit != PERCENT and len(low):
             context.notes.append(f"{context.rule}, at '{self.at.text}': {percentile_doubt(float(low.max()))}")
 
-        def summarise(values: Floats, group: Group) -> Floats:
+        def summarise(values: Floats, group: Group) -> Floats | float:
             ordered, wanted = np.sort(values), percents[group.cells]
+            if wanted.size == 1 and not math.isnan(only := wanted.item()):
+                return percentile(ordered, only, method)
             found = {p: percentile(ordered, p, method) for p in set(wanted.ravel().tolist()) if p == p}
             return np.array([found.get(p, np.nan) for p in wanted.ravel().tolist()]).reshape(wanted.shape)
 

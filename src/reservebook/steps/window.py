@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, timedelta
-from typing import ClassVar, cast
+from functools import lru_cache
+from typing import ClassVar, NamedTuple, cast
 
 from pydantic import Field
 
@@ -12,7 +13,7 @@ from reservebook.steps.arguments import DaySetting, PeriodsSetting, Word
 from reservebook.steps.base import Facts, expect
 from reservebook.values.calendar import EPOCH, month_end, month_start
 from reservebook.values.schedule import Coverage, Sample
-from reservebook.values.spans import Months, Periods, listing, show_date
+from reservebook.values.spans import Months, Periods, RelativeDay, listing, show_date
 from reservebook.values.units import HOURS, MONTHS
 
 MAX_YEARS = 50
@@ -90,8 +91,8 @@ class HistoryWindow(Step):
         )
 
     def explain(self, current: Value, context: Context, at: Point) -> Facts:
-        month = date(context.year, at.month, 1)
-        window, usual = (self._window(month, context, as_of) for as_of in (context.as_of, None))
+        days, month = self._days(context.scope), date(context.year, at.month, 1)
+        window, usual = (days.window(month, as_of) for as_of in (context.as_of, None))
         return {"window": str(window)} | ({} if window == usual else {"without --as-of": str(usual)})
 
     def _years(self, scope: Scope) -> int:
@@ -116,52 +117,31 @@ class HistoryWindow(Step):
 
     def windows(self, context: Context) -> tuple[Periods, ...]:
         """The days that inform each month of the year computed."""
-        return tuple(self._window(month, context, context.as_of) for month in context.month_starts())
+        return _windows(self._days(context.scope), context.year, context.as_of)
 
-    def _window(self, month: date, context: Context, as_of: date | None) -> Periods:
-        scope = context.scope
-        window = Periods.of([*self._same_months(month, scope, as_of), *self._recent(month, scope, as_of)])
-        return window.without(scope.setting(self.exclude)) if self.exclude else window
-
-    def _same_months(self, month: date, scope: Scope, as_of: date | None) -> list[Run]:
-        latest = month.year - 1 if as_of is None else min(month.year - 1, as_of.year - (month.month >= as_of.month))
-        firsts = [month.replace(year=latest - back) for back in range(self._years(scope))]
-        return [(first, month_end(first)) for first in firsts]
-
-    def _recent(self, month: date, scope: Scope, as_of: date | None) -> list[Run]:
-        """The run of days that `last` and `before` give, as far as it was known before `as_of`."""
-        if not self.before:
-            return []
-        (count, unit), day, coverage = self._last(scope), scope.setting(self.before), scope.setting(self.coverage)
-        year = month.year
-        while True:
-            end = day.first_day_not_before(year, month.month)
-            end = end if unit == "day" else end.replace(day=1)
-            first = end - timedelta(days=count) if unit == "day" else month_start(end.year, end.month - count)
-            if as_of is None or end <= as_of:
-                return [(first, end - timedelta(days=1))]
-            if coverage != "required":
-                return [(first, as_of - timedelta(days=1))] if coverage == "best_effort" and first < as_of else []
-            year -= 1
+    def _days(self, scope: Scope) -> "_WindowDays":
+        before = scope.setting(self.before) if self.before else None
+        excluded = scope.setting(self.exclude) if self.exclude else Periods(())
+        return _WindowDays(self._years(scope), *self._last(scope), before, scope.setting(self.coverage), excluded)
 
     def _as_of_notes(self, series: Series, context: Context) -> list[str]:
         """What `as_of` did to the windows, in words that are the same for every rule, so that each is said once."""
-        as_of, scope, notes = context.as_of, context.scope, []
+        as_of, days, notes = context.as_of, self._days(context.scope), []
         if as_of is None or any(map(context.is_absent, series.sources)):
             return []
 
-        def changed(runs: Callable[[date, Scope, date | None], list[Run]]) -> Months:
+        def changed(runs: Callable[[date, date | None], list[Run]]) -> Months:
             months = context.month_starts()
-            return Months(tuple(own.month for own in months if runs(own, scope, as_of) != runs(own, scope, None)))
+            return Months(tuple(own.month for own in months if runs(own, as_of) != runs(own, None)))
 
         opening = f"As of {show_date(as_of)},"
-        if (moved := changed(self._same_months)).members:
+        if (moved := changed(days.same_months)).members:
             if as_of.year == context.year - 1:
                 notes.append(f"{opening} {as_of.year} is not yet whole, so the windows for {moved} move back a year.")
             else:
                 notes.append(f"{opening} each month's window moves back to the last year in which that month is whole.")
-        if changed(self._recent).members:
-            if scope.setting(self.coverage) == "required":
+        if changed(days.recent).members:
+            if days.coverage == "required":
                 notes.append(f"{opening} a window of recent days or months that is not yet over moves back by years.")
             else:
                 notes.append(
@@ -169,6 +149,46 @@ class HistoryWindow(Step):
                     "The optional windows that need them are left empty or cut short."
                 )
         return notes
+
+
+class _WindowDays(NamedTuple):
+    """A `history` step's arguments as plain values, from which each month's days follow."""
+
+    years: int
+    last: int
+    unit_of_last: str
+    before: RelativeDay | None
+    coverage: str
+    excluded: Periods
+
+    def window(self, month: date, as_of: date | None) -> Periods:
+        return Periods.of([*self.same_months(month, as_of), *self.recent(month, as_of)]).without(self.excluded)
+
+    def same_months(self, month: date, as_of: date | None) -> list[Run]:
+        latest = month.year - 1 if as_of is None else min(month.year - 1, as_of.year - (month.month >= as_of.month))
+        firsts = [month.replace(year=latest - back) for back in range(self.years)]
+        return [(first, month_end(first)) for first in firsts]
+
+    def recent(self, month: date, as_of: date | None) -> list[Run]:
+        """The run of days that `last` and `before` give, as far as it was known before `as_of`."""
+        if not self.before:
+            return []
+        year, is_in_days = month.year, self.unit_of_last == "day"
+        while True:
+            end = self.before.first_day_not_before(year, month.month)
+            end = end if is_in_days else end.replace(day=1)
+            first = end - timedelta(days=self.last) if is_in_days else month_start(end.year, end.month - self.last)
+            if as_of is None or end <= as_of:
+                return [(first, end - timedelta(days=1))]
+            if self.coverage != "required":
+                return [(first, as_of - timedelta(days=1))] if self.coverage == "best_effort" and first < as_of else []
+            year -= 1
+
+
+# Most rules of a spec share one window.
+@lru_cache(maxsize=64)
+def _windows(days: _WindowDays, year: int, as_of: date | None) -> tuple[Periods, ...]:
+    return tuple(days.window(date(year, month, 1), as_of) for month in range(1, 13))
 
 
 def _whole(count: float, most: int, unit: str, formula: Formula, scope: Scope, advice: str = "") -> int:

@@ -4,6 +4,7 @@ from calendar import monthrange
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -42,8 +43,8 @@ class Clock:
         first, last = (datetime.fromtimestamp(int(instants[end]), UTC).year for end in (0, -1))
         changes = [pair for year in range(first, last + 1) for pair in _offsets(self.time_zone, year)]
         starts, offsets = np.array(changes, dtype=np.int64).T
-        counts = np.diff(np.searchsorted(instants, starts), append=len(instants))
-        local: Ints = instants + np.repeat(offsets, counts)
+        cuts = [*np.searchsorted(instants, starts).tolist(), len(instants)]
+        local: Ints = instants + offsets.repeat([after - before for before, after in pairwise(cuts)])
         return local
 
     def interval_start(self, instant: int, step: int) -> int:
@@ -54,7 +55,9 @@ class Clock:
 
     def hours(self, instants: Ints) -> Ints:
         """Hour ending minus one. Both repeated autumn hours get the same."""
-        return self.local(instants) % DAY // HOUR
+        hours = self.local(instants) // HOUR
+        # numpy divides whole numbers several times faster than it finds remainders.
+        return hours - hours // 24 * 24
 
     def standard_hours(self, instants: Ints) -> Ints:
         """Hour ending minus one, on a clock that stays on standard time all year."""

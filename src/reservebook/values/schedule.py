@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from itertools import pairwise
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -128,23 +128,32 @@ class Sample:
         for month, window in enumerate(windows):
             parts = parts_in(series, window, clock)
             instants = np.concatenate([part.times for part in parts])
-            hours = clock.hours(instants)
-            found = ~np.isnan(np.concatenate([part.values for part in parts]))
+            hours, visible = clock.hours(instants), np.concatenate([part.values for part in parts])
+            found = ~np.isnan(visible)
             expected[month] = np.bincount(hours, minlength=24)
-            present[month] = np.bincount(hours[found], minlength=24)
+            present[month] = expected[month] - np.bincount(hours[~found], minlength=24)
             if series.share is not None:
                 read[month] = np.bincount(hours, np.concatenate([part.presence for part in parts]), minlength=24)
-            known.append(instants[found])
-            visible = np.concatenate([part.visible for part in parts])
-            used = np.flatnonzero(~np.isnan(visible))
-            used = used[np.argsort(hours[used].astype(np.int8), kind="stable")]
-            cuts = list(pairwise([0, *np.cumsum(np.bincount(hours[used], minlength=24)).tolist()]))
-            visible, instants = visible[used], instants[used]
-            values.append([visible[first:stop] for first, stop in cuts])
-            times.append([instants[first:stop] for first, stop in cuts])
+            known.append(instants if found.all() else instants[found])
+            if series.kept is not None:
+                found &= np.concatenate([part.is_kept for part in parts])
+            # What is not used sorts last, as a 25th hour.
+            keys = np.where(found, hours.astype(np.int8), np.int8(24))
+            counts = present[month] if series.kept is None else np.bincount(keys, minlength=24)[:24]
+            edges = [0, *np.cumsum(counts).tolist()]
+            used = np.argsort(keys, kind="stable")[: edges[-1]]
+            visible, instants, cells = visible.take(used), instants.take(used), list(map(slice, edges, edges[1:]))
+            # Statistics are handed these very arrays, and a cache shares them between runs.
+            visible.flags.writeable = False
+            values.append([visible[cell] for cell in cells])
+            times.append([instants[cell] for cell in cells])
         wanted = np.ones(SHAPE, bool)
         sample = cls(windows, values, times, present, expected, known, wanted, series.sources, coverage)
         return replace(sample, read=None if series.share is None else read, series=series, clock=clock)
+
+    @cached_property
+    def is_all_wanted(self) -> bool:
+        return bool(self.wanted.all())
 
     def pooled(self, months: tuple[int, ...], hours: tuple[int, ...]) -> Floats:
         """The values of several cells end to end. Months and hours count from 1."""

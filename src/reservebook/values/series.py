@@ -1,6 +1,7 @@
 """Values over time. Instants are whole seconds since 1970 UTC; a gap is NaN."""
 
 from dataclasses import dataclass, replace
+from operator import is_
 from typing import Self, TypeVar
 
 import numpy as np
@@ -100,6 +101,11 @@ class Forecast:
     # Whether finer rows add up to an interval, rather than average to it.
     is_summed: bool = False
 
+    def shares_times_with(self, other: "Forecast") -> bool:
+        """Whether the two hold the very same arrays of times, as whole columns of one file do."""
+        own, others = ((each.interval_start, each.publish_time, each.lengths) for each in (self, other))
+        return self.step == other.step and all(map(is_, own, others))
+
     def where(self, rows: Bools | Ints) -> Self:
         """Only some of the rows."""
         return replace(
@@ -117,6 +123,17 @@ class Dated:
 
     days: Ints
     values: Floats
+
+
+def series_of(source: str, starts: Ints, values: Floats, step: int) -> Series:
+    """A series from the values of some intervals. Their starts ascend, and lie whole steps apart."""
+    first = int(starts[0])
+    if (length := (int(starts[-1]) - first) // step + 1) != len(values):
+        spread, slots = np.full(length, np.nan), starts - first
+        slots //= step
+        spread[slots] = values
+        values = spread
+    return Series(first, step, values, sources=frozenset({source}))
 
 
 def partial_share(share: Floats, values: Floats) -> Floats | None:

@@ -29,11 +29,11 @@ class ArrowTable(DataTable):
         self.name = name
         self._content = content
         if isinstance(content, pa.Table):
-            schema, self._length = content.schema, len(content)
+            schema, self.known_length = content.schema, len(content)
         else:
             with self._parquet() as file:
-                schema, self._length = file.schema_arrow, file.metadata.num_rows
-        limits.check_count(name, self._length, limits.ROWS, "rows")
+                schema, self.known_length = file.schema_arrow, file.metadata.num_rows
+        limits.check_count(name, self.known_length, limits.ROWS, "rows")
         super().__init__(name, schema.names)
         self.metadata = schema.metadata or {}
         self._types = schema.types
@@ -72,17 +72,17 @@ class ArrowTable(DataTable):
     def _copied(self, column: int, code: str, wanted: type[np.generic]) -> tuple[NDArray[Any], Bools]:
         """A column's values and nulls. Arrow's own conversion to numpy would import pandas."""
         dtype, at = np.dtype(code), 0
-        values, missing = np.empty(self._length, wanted), np.zeros(self._length, bool)
+        values, missing = np.empty(self.known_length, wanted), np.zeros(self.known_length, bool)
         for chunk in filter(len, self._chunks(column)):
             validity, data = chunk.buffers()
             place = slice(at, at := at + len(chunk))
-            if at > self._length:
+            if at > self.known_length:
                 break
             values[place] = np.frombuffer(data, dtype, len(chunk), chunk.offset * dtype.itemsize)
             if chunk.null_count:
                 bits = np.unpackbits(np.frombuffer(validity, np.uint8), bitorder="little")
                 missing[place] = bits[chunk.offset : chunk.offset + len(chunk)] == 0
-        if at != self._length:
+        if at != self.known_length:
             raise DataError(f"{self.name} is damaged, or changed while it was read.")
         return values, missing
 

@@ -47,6 +47,9 @@ class Rows:
 
 
 class DataTable(ABC):
+    # The number of rows, if the file states it. Otherwise 0.
+    known_length = 0
+
     def __init__(self, name: str, headings: list[str]) -> None:
         self.name = name
         self.headings = headings

@@ -54,7 +54,10 @@ class TimeAxis:
     ) -> None:
         """`published` gives each row's publish time, where no column does."""
         self.table, self.ending, self.time_zone = table, columns.ending, time_zone
-        self.timing = timing = read_timing(table, columns, time_zone, order, keep)
+        # The times in the file's own order are not kept, since they would double the memory that sorted ones take.
+        timing = read_timing(table, columns, time_zone, order, keep)
+        self.is_local, self._by_order = timing.local, timing.by_order
+        self._faults, self._doubtful = timing.faults, timing.doubtful
         self._keep = keep
         self._wandering_note: str | None = None
         left_out = [rows for rows, _, _ in timing.faults]
@@ -80,11 +83,11 @@ class TimeAxis:
     def notes(self) -> list[str]:
         """Each completes a sentence that starts with the table's name and a colon. Ask after reading."""
         notes = [self._wandering_note] if self._wandering_note else []
-        if self.timing.by_order:
+        if self._by_order:
             notes.append("the repeated autumn hour has no flag, so it is read in row order.")
-        if self.timing.doubtful is not None:
+        if self._doubtful is not None:
             notes.append(
-                f"{self.timing.doubtful.sum():,} forecast rows in a repeated hour "
+                f"{self._doubtful.sum():,} forecast rows in a repeated hour "
                 "cannot be placed with certainty, and are left out. Times with offsets would settle them."
             )
         return notes
@@ -116,7 +119,7 @@ class TimeAxis:
         """
         filled = ~np.isnan(values)
         # A row may lack a real time only if it is empty.
-        for unplaced, column, cause in self.timing.faults:
+        for unplaced, column, cause in self._faults:
             self.table.refuse(column, unplaced & (filled if self._keep is None else filled & self._keep), cause)
         rows = self._rows
         whole = bool(filled.all())

@@ -82,7 +82,7 @@ def _axis(table: DataTable, rows: Bools, batch: ImportBatch) -> TimeAxis:
         table.refuse(end, rows & (np.strings.str_len(table.texts(end)) <= len("2023-01-30")), "is not an hour")
     columns = TimeColumns(table.find(*layout.STARTS) or 0, False) if end is None else TimeColumns(end, True)
     axis = TimeAxis(table, columns, _zone_named(table, columns.time, rows), batch.date_order or "mdy", rows)
-    if axis.timing.local and table.keys[columns.time] in ("timestamphourending", "intervalstartlocal"):
+    if axis.is_local and table.keys[columns.time] in ("timestamphourending", "intervalstartlocal"):
         table.refuse(columns.time, rows, "is a local time with no zone or offset")
     return axis
 
