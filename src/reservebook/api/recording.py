@@ -1,6 +1,7 @@
 """Note what a run or a redline was computed from, so that `verify` can compute it again."""
 
-from collections.abc import Iterable, Sequence
+import os
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -17,6 +18,7 @@ from reservebook.spec.revisions import Revision, file_beside
 from reservebook.version import __version__
 
 Command = Literal["run", "redline"]
+_TEMPLATE_SUFFIXES = (".j2", ".css")
 
 
 def record_of(
@@ -52,7 +54,7 @@ def for_writing(record: Record, kind: str, templates: Templates) -> Record:
     own = None
     if templates is not None and kind not in ("csv", "json", "xlsx", "pdf"):
         folder = Path(templates).resolve()
-        own = Source(name=folder.name, fingerprint=_files_fingerprint(folder, ("*.j2", "*.css")))
+        own = Source(name=folder.name, fingerprint=_files_fingerprint(folder, _TEMPLATE_SUFFIXES))
     return record.model_copy(update={"templates": own, "package_fingerprint": package_fingerprint()})
 
 
@@ -73,14 +75,21 @@ def _recorded_spec(spec: Spec, command: Command) -> RecordedSpec:
 
 @cache
 def package_fingerprint() -> str:
-    code, templates = _files_fingerprint(Path(__file__).parents[1], ("*.py",)), ("*.j2", "*.css")
-    return fingerprint_of(code.encode(), _files_fingerprint(TEMPLATES, templates).encode())[:16]
+    code = _files_fingerprint(Path(__file__).parents[1], (".py",))
+    return fingerprint_of(code.encode(), _files_fingerprint(TEMPLATES, _TEMPLATE_SUFFIXES).encode())[:16]
 
 
-def _files_fingerprint(folder: Path, patterns: Iterable[str]) -> str:
-    paths = {path.relative_to(folder).as_posix(): path for pattern in patterns for path in folder.rglob(pattern)}
-    contents = (paths[name].read_bytes().replace(b"\r\n", b"\n") for name in sorted(paths) if paths[name].is_file())
-    return fingerprint_of(*contents)[:16]
+def _files_fingerprint(folder: Path, suffixes: tuple[str, ...]) -> str:
+    # Every run that writes a file reads the package's own code, and pathlib would take longer than the reading.
+    top = len(str(folder))
+    paths = {
+        f"{parent[top:].replace(os.sep, '/')}/{name}": f"{parent}{os.sep}{name}"
+        for parent, _, names in os.walk(folder)
+        for name in names
+        if name.endswith(suffixes)
+    }
+    files = (Path(paths[name]) for name in sorted(paths))
+    return fingerprint_of(*(file.read_bytes().replace(b"\r\n", b"\n") for file in files if file.is_file()))[:16]
 
 
 def _data(provenance: Provenance, results: Sequence[Result]) -> Source:

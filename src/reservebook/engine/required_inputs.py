@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from reservebook.engine.applying_estimates import with_estimates
-from reservebook.engine.inputs import read_by_name
+from reservebook.engine.inputs import need_of, read_by_name
 from reservebook.errors import DataError, ReservebookError
 from reservebook.history.store import History
 from reservebook.spec.estimates import load_estimates, shipped_estimates
@@ -42,6 +42,9 @@ def missing_inputs(methodology: Methodology, rule: str, columns: Set[str], absen
 
 def require_inputs(states: Sequence[Methodology], wanted: Sequence[str], history: History) -> None:
     """Read what the rules need, or say what is missing, which services can still run, and which estimates would do."""
+    # One pass for all the year's states keeps every core busy. The survey finds which input an error is about.
+    with suppress(DataError):
+        history.read([need_of(state, name) for state in states for name in inputs_for(state, wanted)])
     survey = _Survey(states, history)
     if not (lacking := survey.lacking(wanted)):
         return

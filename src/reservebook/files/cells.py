@@ -32,6 +32,7 @@ def heading(text: str) -> str:
     return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", text).casefold()).strip("_")
 
 
+@lru_cache(maxsize=4096)
 def squeezed(text: str) -> str:
     """A heading with no separators at all, so that 'HourEnding' and 'HOUR_ENDING' are one."""
     return heading(text).replace("_", "")
@@ -66,7 +67,7 @@ def decimal_mark(
 ) -> DecimalMark:
     """Whether a file writes 1.5 or 1,5: its first unambiguous number decides, or else `usual` does."""
     doubtful = None
-    for text in cells:
+    for text in (text for text in cells if "." in text or "," in text):
         point, comma = to_number(without_percent(text), "."), to_number(without_percent(text), ",")
         if point != comma:
             if point is None or comma is None:

@@ -16,6 +16,7 @@ from reservebook.errors import ReservebookError
 DRAFT_SUFFIX = ".part"
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+_NUMBER_TYPES = (int, float, np.number)
 _STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
 
@@ -78,12 +79,12 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     quoted = csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_ALL)
     for row in (header, *rows):
         cells = [_cell(value) for value in row]
-        (quoted if any("\r" in cell for cell in cells) else plain).writerow(cells)
+        (quoted if "\r" in "".join(cells) else plain).writerow(cells)
     return out.getvalue().encode()
 
 
 def _cell(value: object) -> str:
-    if isinstance(value, int | float | np.number):
+    if isinstance(value, _NUMBER_TYPES):
         return "" if value != value else str(value)
     text = "" if value is None else str(value)
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text

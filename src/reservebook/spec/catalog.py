@@ -6,7 +6,7 @@ clone, and only then among the installed specs. So an edit is never hidden by an
 
 import os
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -146,11 +146,12 @@ def locate(
     raise ReservebookError(f"'{name}' is neither a file nor a shipped spec.{suggest(name, known_files())}")
 
 
-def table_folders(folder: Path, library: Path) -> list[Path]:
+def table_folders(folder: Path, library: Path) -> Iterator[Path]:
     """Where a spec in `folder` may read tables: its own folder, the libraries, and the specs that an id can name."""
+    yield folder
     roots = _searched(folder, library)
-    specs = [path.parent for root in roots for path in root.glob(f"*/{FILE_NAME}")]
-    return [folder, *(root for root in roots if root.name == METHODOLOGIES.name), *specs]
+    yield from (root for root in roots if root.name == METHODOLOGIES.name)
+    yield from (path.parent for root in roots for path in root.glob(f"*/{FILE_NAME}"))
 
 
 def find_by_id(name: str, folder: Path, library: Path, skip: Collection[Path] = ()) -> Path | None:

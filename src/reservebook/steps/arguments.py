@@ -219,9 +219,11 @@ def arguments_of(value: object) -> Iterator[Argument]:
     """Every argument inside a model, however deep."""
     if isinstance(value, Argument):
         yield value
-    elif value is not None and isinstance(value, BaseModel | tuple):
-        for item in vars(value).values() if isinstance(value, BaseModel) else value:
-            yield from arguments_of(item)
+    elif isinstance(value, tuple) or (value is not None and isinstance(value, BaseModel)):
+        for item in value if isinstance(value, tuple) else vars(value).values():
+            # Most fields are empty or prose.
+            if item is not None and not isinstance(item, str):
+                yield from arguments_of(item)
 
 
 @cache

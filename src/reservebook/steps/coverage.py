@@ -20,6 +20,8 @@ _SAME_DOWNLOAD = timedelta(days=62)
 
 def usable_groups(sample: Sample, groups: list[Group], context: Context) -> list[Group]:
     """The groups that get a value. Too many gaps in one is an error, unless the sample allows them."""
+    if _has_every_cell(sample, max(context.min_coverage, DEFAULT_MIN_COVERAGE), groups):
+        return [group for group in groups if group.is_wanted(sample)]
     usable, thin = [], []
     empty: list[Group] = []
     short: list[Group] = []
@@ -51,6 +53,13 @@ def usable_groups(sample: Sample, groups: list[Group], context: Context) -> list
             f"{context.rule} rests on as little as {show_share(least)} of its window of {names}, for {_months(thin)}."
         )
     return usable
+
+
+def _has_every_cell(sample: Sample, share: float, groups: list[Group]) -> bool:
+    """Whether each cell has this share of its window. So then has any sum of cells, and no group need be counted."""
+    read = sample.present if sample.read is None else sample.read
+    is_enough = (sample.present > 0) & (read >= share * sample.expected)
+    return bool(is_enough[sample.wanted].all()) and not any(group.differs_by_month(sample) for group in groups)
 
 
 def note_nothing_kept(groups: list[Group], context: Context) -> None:

@@ -107,14 +107,14 @@ class ForecastAsOf(Step):
         for length in [forecast.step] if lengths is None else np.unique(lengths).tolist():
             own = None if lengths is None else np.flatnonzero(lengths == length)
             part = forecast if own is None else forecast.where(own)
-            intervals = part.interval_start
-            latest = part.publish_time <= intervals - self._leads(intervals, context)
+            intervals, asked = part.interval_start, self._leads(part.interval_start, context)
+            latest = part.publish_time <= intervals - asked
             latest[:-1] &= ~(latest[1:] & (intervals[1:] == intervals[:-1]))
             if len(rows := np.flatnonzero(latest)):
                 intervals = intervals.take(rows)
                 lead = _median(intervals - part.publish_time.take(rows))
                 # Postings come once a step, so one step late is normal.
-                is_old = lead > 1.5 * _median(self._leads(intervals, context)) + forecast.step
+                is_old = lead > 1.5 * _median(asked if isinstance(asked, int) else asked.take(rows)) + forecast.step
                 picks.append(_Pick(length, rows if own is None else own[rows], intervals, lead, is_old))
         return picks
 

@@ -36,14 +36,15 @@ class Group:
 
     def for_month(self, month: int, sample: Sample) -> "Group":
         """The group cut off at the end of one month's own window, so that the month sees nothing later."""
-        return replace(self, seen_from=month) if self._differs_by_month(sample) else self
+        return replace(self, seen_from=month) if self.differs_by_month(sample) else self
 
     def split(self, sample: Sample) -> list["Group"]:
-        if not self._differs_by_month(sample):
+        if not self.differs_by_month(sample):
             return [self]
         return [replace(self, seen_from=month) for month in dict.fromkeys(self.months)]
 
-    def _differs_by_month(self, sample: Sample) -> bool:
+    def differs_by_month(self, sample: Sample) -> bool:
+        """Whether it pools windows that count back from a day, which may overlap and end apart."""
         return bool(sample.last_days) and len(self.months) > 1
 
     def is_wanted(self, sample: Sample) -> bool:
@@ -54,7 +55,7 @@ class Group:
 
     def values(self, sample: Sample) -> Floats:
         """The values pooled. They must not be changed, since those of one cell are the sample's own."""
-        if self._differs_by_month(sample):
+        if self.differs_by_month(sample):
             return self.points(sample)[1]
         parts = [sample.values[month][hour] for month, hour in self._pooled_cells(sample)]
         return parts[0] if len(parts) == 1 else np.concatenate([np.empty(0), *parts])
@@ -64,7 +65,7 @@ class Group:
         cells = self._pooled_cells(sample)
         times = np.concatenate([np.empty(0, np.int64), *(sample.times[month][hour] for month, hour in cells)])
         values = np.concatenate([np.empty(0), *(sample.values[month][hour] for month, hour in cells)])
-        if not (sample.clock and self._differs_by_month(sample)):
+        if not (sample.clock and self.differs_by_month(sample)):
             return times, values
         times, firsts = np.unique(times, return_index=True)
         spans = instants_of(self.window(sample), sample.clock)
@@ -73,7 +74,7 @@ class Group:
 
     def tally(self, sample: Sample) -> Tally:
         cells = self._pooled_cells(sample)
-        if not self._differs_by_month(sample):
+        if not self.differs_by_month(sample):
             present = sum(map(sample.present.item, cells))
             read = present if sample.read is None else sum(map(sample.read.item, cells))
             return Tally(sum(map(sample.expected.item, cells)), present, read)

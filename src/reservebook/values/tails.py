@@ -34,9 +34,9 @@ def exact_level(values: Floats, width: float, chance: float) -> float:
     scaled = (values - top) / width
     low, high, level = float(scaled.min()) - _NEGLIGIBLE, _NEGLIGIBLE, 3.0
     for _ in range(200):
-        distances = (level - scaled[scaled > min(level, 0.0) - _NEGLIGIBLE]).tolist()
-        above = sum(math.erfc(z / math.sqrt(2)) for z in distances) / (2 * len(values))
-        density = sum(math.exp(-z * z / 2) for z in distances) / (math.sqrt(2 * math.pi) * len(values))
+        z = level - scaled[scaled > min(level, 0.0) - _NEGLIGIBLE]
+        above = sum(map(math.erfc, (z / math.sqrt(2)).tolist())) / (2 * len(values))
+        density = sum(map(math.exp, (-z * z / 2).tolist())) / (math.sqrt(2 * math.pi) * len(values))
         low, high = (level, high) if above > chance else (low, level)
         move = math.log(above / chance) * above / density if density > 0 else math.inf
         if abs(move) < 1e-10 or high - low < 1e-10:
