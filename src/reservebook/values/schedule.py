@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from functools import cached_property
-from typing import Literal, NamedTuple
+from functools import cached_property, lru_cache
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reservebook.values.calendar import Clock
 from reservebook.values.series import Bools, Floats, Ints, Series
@@ -127,26 +128,23 @@ class Sample:
         present, expected, read = np.zeros(SHAPE, np.int64), np.zeros(SHAPE, np.int64), np.zeros(SHAPE)
         for month, window in enumerate(windows):
             parts = parts_in(series, window, clock)
-            instants = np.concatenate([part.times for part in parts])
-            hours, visible = clock.hours(instants), np.concatenate([part.values for part in parts])
-            found = ~np.isnan(visible)
-            expected[month] = np.bincount(hours, minlength=24)
-            present[month] = expected[month] - np.bincount(hours[~found], minlength=24)
+            layout = _layout(tuple((part.start, part.end) for part in parts), series.step, clock)
+            joined = np.concatenate([part.values for part in parts])
+            found = ~np.isnan(joined)
+            expected[month] = layout.counts
+            present[month] = layout.counts - np.bincount(layout.hours[~found], minlength=24)
             if series.share is not None:
-                read[month] = np.bincount(hours, np.concatenate([part.presence for part in parts]), minlength=24)
-            known.append(instants if found.all() else instants[found])
+                read[month] = np.bincount(layout.hours, np.concatenate([part.presence for part in parts]), minlength=24)
+            known.append(layout.instants if found.all() else layout.instants[found])
             if series.kept is not None:
                 found &= np.concatenate([part.is_kept for part in parts])
-            # What is not used sorts last, as a 25th hour.
-            keys = np.where(found, hours.astype(np.int8), np.int8(24))
-            counts = present[month] if series.kept is None else np.bincount(keys, minlength=24)[:24]
-            edges = [0, *np.cumsum(counts).tolist()]
-            used = np.argsort(keys, kind="stable")[: edges[-1]]
-            visible, instants, cells = visible.take(used), instants.take(used), list(map(slice, edges, edges[1:]))
-            # Statistics are handed these very arrays, and a cache shares them between runs.
-            visible.flags.writeable = False
-            values.append([visible[cell] for cell in cells])
-            times.append([instants[cell] for cell in cells])
+            rows, edges = layout.by_hour, np.cumsum(layout.counts)
+            if not found.all():
+                used = np.flatnonzero(found.take(rows))
+                rows, edges = rows.take(used), used.searchsorted(edges)
+            cells = list(map(slice, [0, *edges.tolist()], edges.tolist()))
+            values.append(_cut(joined.take(rows), cells))
+            times.append(_cut(layout.instants.take(rows), cells))
         wanted = np.ones(SHAPE, bool)
         sample = cls(windows, values, times, present, expected, known, wanted, series.sources, coverage)
         return replace(sample, read=None if series.share is None else read, series=series, clock=clock)
@@ -158,6 +156,31 @@ class Sample:
     def pooled(self, months: tuple[int, ...], hours: tuple[int, ...]) -> Floats:
         """The values of several cells end to end. Months and hours count from 1."""
         return np.concatenate([self.values[month - 1][hour - 1] for month in months for hour in hours])
+
+
+class _Layout(NamedTuple):
+    """The intervals of a window, which are the same for every series with that step."""
+
+    instants: Ints
+    hours: NDArray[np.int8]
+    # The order that sorts them by hour, and how many each hour has.
+    by_hour: Ints
+    counts: Ints
+
+
+# The twelve windows of three samples. The rules of a spec mostly share theirs.
+@lru_cache(maxsize=36)
+def _layout(spans: tuple[tuple[int, int], ...], step: int, clock: Clock) -> _Layout:
+    instants = np.concatenate([np.arange(start, end, step, dtype=np.int64) for start, end in spans])
+    instants.flags.writeable = False
+    hours = clock.hours(instants).astype(np.int8)
+    return _Layout(instants, hours, np.argsort(hours, kind="stable"), np.bincount(hours, minlength=24))
+
+
+def _cut(array: NDArray[Any], cells: list[slice]) -> list[NDArray[Any]]:
+    # Statistics are handed these very arrays, and a cache shares them between runs.
+    array.flags.writeable = False
+    return [array[cell] for cell in cells]
 
 
 def parts_in(series: Series, window: Periods, clock: Clock) -> list[Series]:

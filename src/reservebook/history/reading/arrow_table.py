@@ -97,9 +97,10 @@ class ArrowTable(DataTable):
 
     @contextmanager
     def _parquet(self) -> Iterator[Any]:
-        content = self._content
+        source = pa.BufferReader(self._content) if isinstance(self._content, bytes) else self._content
         try:
-            with pq.ParquetFile(pa.BufferReader(content) if isinstance(content, bytes) else content) as file:
+            # Buffering ahead is for remote files. Here it would only add threads and a copy.
+            with pq.ParquetFile(source, pre_buffer=False) as file:
                 yield file
         except (pa.ArrowException, OSError, ValueError) as error:
             cause = str(error).splitlines()[0].rstrip(".")
