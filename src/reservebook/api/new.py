@@ -13,8 +13,8 @@ from reservebook.api.workbook_tables import tables_amendment
 from reservebook.errors import ReservebookError
 from reservebook.files.output import write_together, write_whole
 from reservebook.reports.shared.formats import json_bytes
-from reservebook.spec.account_file import ACCOUNT_FILE, blank_account
-from reservebook.spec.catalog import FILE_NAME, beside, shipped_ids
+from reservebook.spec.account_file import blank_account
+from reservebook.spec.catalog import ACCOUNT_FILE, FILE_NAME, beside, shipped_ids
 from reservebook.spec.definitions import Header
 from reservebook.spec.json_schema import model_schema
 from reservebook.spec.load import Spec, load_spec

@@ -1,7 +1,9 @@
 """Note what a run or a redline was computed from, so that `verify` can compute it again."""
 
+import io
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -11,8 +13,7 @@ from reservebook.engine.result import Provenance, Result
 from reservebook.reports.record.record_model import Options, Record, RecordedSpec, Source, fingerprint_of
 from reservebook.reports.shared.formats import Templates
 from reservebook.shipped import TEMPLATES
-from reservebook.spec.account_file import ACCOUNT_FILE
-from reservebook.spec.catalog import beside, shown_path
+from reservebook.spec.catalog import ACCOUNT_FILE, beside, shown_path
 from reservebook.spec.load import Spec
 from reservebook.spec.revisions import Revision, file_beside
 from reservebook.version import __version__
@@ -80,16 +81,19 @@ def package_fingerprint() -> str:
 
 
 def _files_fingerprint(folder: Path, suffixes: tuple[str, ...]) -> str:
-    # Every run that writes a file reads the package's own code, and pathlib would take longer than the reading.
-    top = len(str(folder))
-    paths = {
-        f"{parent[top:].replace(os.sep, '/')}/{name}": f"{parent}{os.sep}{name}"
-        for parent, _, names in os.walk(folder)
-        for name in names
-        if name.endswith(suffixes)
-    }
-    files = (Path(paths[name]) for name in sorted(paths))
-    return fingerprint_of(*(file.read_bytes().replace(b"\r\n", b"\n") for file in files if file.is_file()))[:16]
+    contents = dict(_files_under(str(folder), suffixes))
+    return fingerprint_of(*(contents[name].replace(b"\r\n", b"\n") for name in sorted(contents)))[:16]
+
+
+def _files_under(folder: str, suffixes: tuple[str, ...]) -> Iterator[tuple[str, bytes]]:
+    """Each file's relative path and content. Every run reads the package's own code, for which pathlib is slow."""
+    with suppress(PermissionError), os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.is_dir(follow_symlinks=False) and entry.name != "__pycache__":
+                yield from ((f"{entry.name}/{name}", content) for name, content in _files_under(entry.path, suffixes))
+            elif entry.name.endswith(suffixes) and entry.is_file():
+                with io.FileIO(entry) as file:
+                    yield entry.name, file.readall()
 
 
 def _data(provenance: Provenance, results: Sequence[Result]) -> Source:

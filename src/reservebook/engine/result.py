@@ -196,12 +196,12 @@ class Result:
 
     def records(self, names: list[str] | None = None) -> list[tuple[str, str, date, date, int, float]]:
         """One record a cell, in the columns of the CSV format."""
-        return [
-            (name, f"{row.first_day:%Y-%m}", row.first_day, row.last_day, hour, value)
-            for name in sorted(self.services if names is None else names)
-            for row in self.rows(name)
-            for hour, value in enumerate(row.values.tolist(), 1)
-        ]
+        records = []
+        for name in sorted(self.services if names is None else names):
+            for row in self.rows(name):
+                period = (name, f"{row.first_day:%Y-%m}", row.first_day, row.last_day)
+                records += [(*period, hour, value) for hour, value in enumerate(row.values.tolist(), 1)]
+        return records
 
     def to_frame(self, *, hourly: bool = False) -> "pd.DataFrame":
         """The result in the columns of its CSV, with the provenance, notes and assumptions in `attrs`."""

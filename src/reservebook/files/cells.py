@@ -38,6 +38,14 @@ def squeezed(text: str) -> str:
     return heading(text).replace("_", "")
 
 
+def column_number(letters: str) -> int:
+    """A spreadsheet's column, from 1: AB is 28."""
+    number = 0
+    for letter in letters:
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number
+
+
 def is_gap_text(text: str) -> bool:
     return text.strip().lower() in GAPS
 

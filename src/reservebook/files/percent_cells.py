@@ -7,6 +7,8 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
+from reservebook.files.cells import column_number
+
 # The formats 0% and 0.00%, which a workbook need not define.
 _BUILT_IN = {"9", "10"}
 # A % that is quoted, escaped or only there for spacing is shown without multiplying by 100.
@@ -24,13 +26,6 @@ def percent_cells(data: bytes, title: str, height: int, width: int) -> Iterator[
         yield from ((row, column) for row, column in _in_xlsx(archive, title) if row < height and column < width)
     elif "content.xml" in names and b"percentage" in (content := archive.read("content.xml")):
         yield from _in_ods(fromstring(content), title, height, width)
-
-
-def column_number(letters: str) -> int:
-    number = 0
-    for letter in letters:
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number
 
 
 def _in_xlsx(archive: zipfile.ZipFile, title: str) -> Iterator[_Cell]:

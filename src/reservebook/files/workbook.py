@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from reservebook.errors import DataError
 from reservebook.files import limits
-from reservebook.files.percent_cells import column_number, percent_cells
+from reservebook.files.cells import column_number
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
@@ -37,6 +37,8 @@ def read_sheets(data: bytes, name: str) -> Iterator[tuple[str, list[list[str]]]]
     Dates become ISO text, to the nearest second. A number shown as a percentage becomes text such as 25%.
     """
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    from reservebook.files.percent_cells import percent_cells
 
     try:
         if data.startswith(b"PK"):

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from reservebook.errors import ReservebookError
 from reservebook.files.text import decode
-from reservebook.spec.catalog import beside, locate
+from reservebook.spec.catalog import ACCOUNT_FILE, beside, locate
 from reservebook.spec.literals import Prose
 from reservebook.spec.load import Spec, load_spec
 from reservebook.spec.problems import Place, Problem, SpecError
@@ -17,8 +17,6 @@ from reservebook.spec.validation import validate
 from reservebook.spec.yaml_nodes import Items, Mapping, mapping_at, parse_yaml, place_of
 from reservebook.spec.yaml_writing import inline
 from reservebook.steps.arguments import Frozen
-
-ACCOUNT_FILE = "changes.yaml"
 
 
 class StatedChange(Frozen):

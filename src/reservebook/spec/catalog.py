@@ -6,7 +6,7 @@ clone, and only then among the installed specs. So an edit is never hidden by an
 
 import os
 import re
-from collections.abc import Collection, Iterator, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -19,6 +19,7 @@ from reservebook.shipped import IS_WHEEL, METHODOLOGIES
 from reservebook.values.spans import parse_date
 
 FILE_NAME = "methodology.yaml"
+ACCOUNT_FILE = "changes.yaml"
 # How `shown_path` begins for a file that it cannot name from the working folder.
 INSTALLED, OUTSIDE = "installed copy: ", "outside the working folder: "
 _SHOWN_AS = ContextVar[Mapping[Path, str] | None]("shown_as", default=None)

@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import AfterValidator, BeforeValidator, Field, InstanceOf, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, GetPydanticSchema, InstanceOf, model_validator
+from pydantic_core import core_schema
 
 from reservebook.errors import suggest
 from reservebook.spec.literals import Amount, ParameterValue, Prose, UnitName
@@ -181,6 +182,10 @@ class Line:
         return f"{self.step.key} {meaning(self.step, rename)} when {meaning(self.when, rename)}"
 
 
+# A line is validated before its rule is. `InstanceOf` would still spend time on a schema of all that a line holds.
+_ReadLine = Annotated[Line, GetPydanticSchema(lambda kind, _: core_schema.is_instance_schema(kind))]
+
+
 class Remarks(Frozen):
     """What may stand beside a step."""
 
@@ -189,7 +194,7 @@ class Remarks(Frozen):
     note: Prose | None = Field(None, description="An explanation for the reader.")
     cite: Prose | None = Field(None, description="The section of the source document, if not the rule's.")
     assumed: Prose | None = Field(None, description="Why this step was chosen, where the source document is silent.")
-    alternatives: tuple[InstanceOf[Line] | Literal["omit"], ...] = Field(
+    alternatives: tuple[_ReadLine | Literal["omit"], ...] = Field(
         (), description="Other plausible steps in place of an assumed one. The word omit leaves it out."
     )
 
@@ -201,7 +206,7 @@ class Rule(Sourced):
     service: bool = Field(False, description="Whether it is a reserve requirement, in MW.")
     reported_with: Name | None = Field(None, description="The service beside which it is reported, such as a limit.")
     formerly: Prose | None = Field(None, description="Its name in earlier versions of the methodology.")
-    steps: tuple[InstanceOf[Line], ...] = Field(min_length=1, description="The steps, in the order applied.")
+    steps: tuple[_ReadLine, ...] = Field(min_length=1, description="The steps, in the order applied.")
 
 
 class Note(Sourced):

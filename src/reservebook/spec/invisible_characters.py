@@ -28,7 +28,7 @@ def misplaced_spaces(lines: list[str], loader: Any) -> list[tuple[int, int]]:
     suspects = [
         (row, column)
         for row, line in enumerate(lines)
-        if re.search(_SPACE, line) and len(line) <= _LONGEST_LINE
+        if not line.isascii() and re.search(_SPACE, line) and len(line) <= _LONGEST_LINE
         for layout in _LAYOUT.finditer(line)
         for column in range(*layout.span())
         if re.match(_SPACE, line[column])

@@ -15,6 +15,7 @@ from reservebook.spec.problems import Place, Problem, SpecError
 MAX_BYTES = 2_000_000
 MAX_DEPTH = 20
 MAX_NODES = 100_000
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -102,7 +103,7 @@ class _Reader:
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.count = 0
         for number, line in enumerate(self.lines, 1):
-            if found := re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", line):
+            if found := _CONTROL.search(line):
                 place = Place(file, number, found.start() + 1, line)
                 raise self._refusal(place, f"The control character U+{ord(found[0]):04X} cannot stand in YAML.")
         # Such spaces are named and then read as plain ones, so that they lead to no other error.

@@ -68,7 +68,9 @@ class TimeAxis:
             instants, publish = instants[rows], None if publish is None else publish[rows]
         if (ordering := in_order(instants, publish)) is not None:
             rows = ordering if rows is None else rows[ordering]
-            instants, publish = instants[ordering], None if publish is None else publish[ordering]
+            # Often only the postings of each interval are out of order.
+            instants = instants if (instants[1:] >= instants[:-1]).all() else instants.take(ordering)
+            publish = None if publish is None else publish.take(ordering)
         self._instants, self._publish, self._rows = instants, publish, rows
 
     @cached_property
