@@ -3,7 +3,6 @@
 import io
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -87,13 +86,17 @@ def _files_fingerprint(folder: Path, suffixes: tuple[str, ...]) -> str:
 
 def _files_under(folder: str, suffixes: tuple[str, ...]) -> Iterator[tuple[str, bytes]]:
     """Each file's relative path and content. Every run reads the package's own code, for which pathlib is slow."""
-    with suppress(PermissionError), os.scandir(folder) as entries:
-        for entry in entries:
-            if entry.is_dir(follow_symlinks=False) and entry.name != "__pycache__":
-                yield from ((f"{entry.name}/{name}", content) for name, content in _files_under(entry.path, suffixes))
-            elif entry.name.endswith(suffixes) and entry.is_file():
-                with io.FileIO(entry) as file:
-                    yield entry.name, file.readall()
+    try:
+        entries = list(os.scandir(folder))
+    except OSError:
+        # No template can have come from a folder that cannot be opened.
+        return
+    for entry in entries:
+        if entry.is_dir(follow_symlinks=False) and entry.name != "__pycache__":
+            yield from ((f"{entry.name}/{name}", content) for name, content in _files_under(entry.path, suffixes))
+        elif entry.name.endswith(suffixes) and entry.is_file():
+            with io.FileIO(entry) as file:
+                yield entry.name, file.readall()
 
 
 def _data(provenance: Provenance, results: Sequence[Result]) -> Source:

@@ -4,6 +4,7 @@ import hashlib
 from collections import OrderedDict
 from dataclasses import dataclass, field, replace
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -56,22 +57,34 @@ def key_of(*parts: object) -> str:
     return hashlib.sha256("\x1f".join(map(str, parts)).encode()).hexdigest()
 
 
-def digest(value: Value) -> str:
-    """A fingerprint of a value's numbers and times."""
+def digest(value: Value, hashed_times: dict[tuple[int, int], Any] | None = None) -> str:
+    """A fingerprint of a value's numbers and times.
+
+    Forecasts from one file share their times. Given one `hashed_times` for all of them, those are hashed once.
+    """
     found = hashlib.sha256(type(value).__name__.encode())
     if isinstance(value, float):
         found.update(repr(value).encode())
     if isinstance(value, Series):
         found.update(f"{value.start} {value.step}".encode())
     # How much of each interval was read moves no value, so it is no part of the fingerprint that users store.
-    for array in _arrays(replace(value, share=None) if isinstance(value, Series) else value):
+    arrays = _arrays(replace(value, share=None) if isinstance(value, Series) else value)
+    if isinstance(value, Forecast) and hashed_times is not None:
+        if (key := (id(value.interval_start), id(value.publish_time))) not in hashed_times:
+            hashed_times[key] = _with_arrays(found, arrays[:2])
+        found, arrays = hashed_times[key].copy(), arrays[2:]
+    return _with_arrays(found, arrays).hexdigest()
+
+
+def _with_arrays(found: "hashlib._Hash", arrays: list[np.ndarray]) -> "hashlib._Hash":
+    for array in arrays:
         plain = array
         if array.dtype.kind == "f":
             # NaN and zero each have several bit patterns.
             plain = array + 0.0
             plain[np.isnan(plain)] = np.nan
         found.update(np.ascontiguousarray(plain).data)
-    return found.hexdigest()
+    return found
 
 
 def share_key(value: Value) -> str:

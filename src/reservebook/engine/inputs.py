@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 from weakref import WeakKeyDictionary
 
@@ -67,8 +68,8 @@ def read_inputs(methodology: Methodology, names: Iterable[str], history: History
     fallbacks = [own.fallback.text for name, own in inputs.items() if own.fallback and name not in found]
     found |= read_by_name(methodology, fallbacks, history)
     if fresh := {value for value in found.values() if value not in _IDENTITIES}:
-        thread = ThreadPoolExecutor(1)
-        _IDENTITIES.update({value: _Identity(next(_SERIALS), thread.submit(digest, value)) for value in fresh})
+        thread, hashing = ThreadPoolExecutor(1), partial(digest, hashed_times={})
+        _IDENTITIES.update({value: _Identity(next(_SERIALS), thread.submit(hashing, value)) for value in fresh})
         thread.shutdown(wait=False)
     readings = {}
     for name, own in inputs.items():

@@ -35,12 +35,17 @@ DownloadName = Callable[[list[str]], str | None]
 _MOST_THREADS = 8
 
 
+class _Column(NamedTuple):
+    position: int
+    # Whether `import` stored it under another heading, since another source gives the input at a finer step.
+    is_apart: bool
+
+
 class _Part(NamedTuple):
     """What one column of one table gives for an input."""
 
     data: InputValues | None
     notes: list[str]
-    # Whether `import` stored it under another heading, since another source gives the input at a finer step.
     is_apart: bool
 
 
@@ -90,40 +95,44 @@ class History:
         return list(dict.fromkeys(self._skipped_notes + notes))
 
     def _load(self, needs: list[Need]) -> None:
+        wanted = {table: own for table in self._tables if (own := self._columns_for(table, needs))}
         # Decoding runs outside the interpreter's lock, so files are read side by side, and the longest starts first.
-        tables = sorted(self._tables, key=lambda table: table.known_length, reverse=True)
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as threads:
-            reading = {
-                table: threads.submit(self._read_table, table, columns)
-                for table in tables
-                if (columns := {need: own for need in needs if (own := self._columns_of(table, need))})
-            }
+        longest_first = sorted(wanted, key=lambda table: table.known_length, reverse=True)
+        threads = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+        try:
+            reading = {table: threads.submit(self._read_table, table, wanted[table]) for table in longest_first}
             for need in needs:
-                holders = [table for table in self._tables if self._columns_of(table, need)]
-                parts = [part for table in holders for part in reading[table].result().pop(need)]
+                holders = [reading[table] for table in wanted if need in wanted[table]]
+                # Each part is let go once it is used, so that the next input can take its memory.
+                parts = [part for holder in holders for part in holder.result().pop(need)]
                 notes = [note for part in parts for note in part.notes]
                 self._inputs[need] = assembled(_datasets(parts, need, notes), need, notes)
                 self._notes[need.name] += notes
+        finally:
+            # After an error or Ctrl-C, the files not yet begun are left unread.
+            threads.shutdown(cancel_futures=True)
 
-    def _columns_of(self, table: DataTable, need: Need) -> list[int]:
-        """The column with the input's name, or else those of a file that `import` stored apart for that input."""
-        inputs = self._columns[table]
-        named = [column for name, column in inputs if squeezed(name) == squeezed(need.name)]
-        if len(named) > 1:
-            raise DataError(f"{table.name}: the column '{need.name}' appears twice.")
-        is_for_it = table.metadata.get(layout.INPUT_KEY) == need.name.encode()
-        return named or ([column for _, column in inputs] if is_for_it else [])
+    def _columns_for(self, table: DataTable, needs: list[Need]) -> dict[Need, list[_Column]]:
+        """For each input that the table has: the column with its name, or else those that `import` stored apart."""
+        inputs, found = self._columns[table], {}
+        for need in needs:
+            named = [_Column(at, is_apart=False) for name, at in inputs if squeezed(name) == squeezed(need.name)]
+            if len(named) > 1:
+                raise DataError(f"{table.name}: the column '{need.name}' appears twice.")
+            if named or table.metadata.get(layout.INPUT_KEY) == need.name.encode():
+                found[need] = named or [_Column(at, is_apart=True) for _, at in inputs]
+        return found
 
-    def _read_table(self, table: DataTable, columns: dict[Need, list[int]]) -> dict[Need, list[_Part]]:
-        reader, names = HistoryTable(table, self._date_order), {column: name for name, column in self._columns[table]}
+    def _read_table(self, table: DataTable, columns: dict[Need, list[_Column]]) -> dict[Need, list[_Part]]:
+        reader = HistoryTable(table, self._date_order)
 
-        def read(need: Need, column: int) -> _Part:
+        def read(need: Need, column: _Column) -> _Part:
             notes: list[str] = []
-            data = reader.read(column, need, notes)
+            data = reader.read(column.position, need, notes)
             if data and (data := self._known(data, need)):
                 notes += [f"{table.name}: {note}" for note in table.notes]
                 notes += [*layout.assumed_notes(table), *outdated_notes(table)]
-            return _Part(data, notes, is_apart=squeezed(names[column]) != squeezed(need.name))
+            return _Part(data, notes, column.is_apart)
 
         found = {need: [read(need, column) for column in own] for need, own in columns.items()}
         table.release()

@@ -2,7 +2,6 @@
 
 import io
 import re
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -119,6 +118,8 @@ def _copy_out(root: Path, commit: str, copy: Path) -> None:
 
 
 def _git(folder: Path, *arguments: str, given: bytes = b"", failure: str = "") -> bytes:
+    import subprocess
+
     try:
         done = subprocess.run(["git", "-C", str(folder), *arguments], input=given, capture_output=True, check=False)
     except (OSError, ValueError):

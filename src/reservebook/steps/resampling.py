@@ -117,12 +117,19 @@ def _summarised(whole: Series, members: Ints | int, take: str) -> tuple[Floats, 
     def in_rows(values: Floats, filler: float) -> Floats:
         return values.reshape(-1, members) if isinstance(members, int) else np.append(values, filler)[members]
 
+    def count_in_rows(values: Floats) -> Ints:
+        """How many values each row has. Gaps are few, so it is quicker to count those."""
+        if not isinstance(members, int):
+            return np.asarray((~np.isnan(in_rows(values, np.nan))).sum(axis=1))
+        return members - np.bincount(np.flatnonzero(np.isnan(values)) // members, minlength=len(values) // members)
+
     lengths = members if isinstance(members, int) else np.maximum((members >= 0).sum(axis=1), 1)
-    share = in_rows(whole.presence, 0.0).sum(axis=1) / lengths
+    present = count_in_rows(whole.values)
+    share = (present if whole.share is None else in_rows(whole.presence, 0.0).sum(axis=1)) / lengths
     if take == "sum":
         return in_rows(zero_where_dropped(whole).values, 0.0).sum(axis=1), None, share
-    rows = in_rows(whole.visible, np.nan)
-    used = (~np.isnan(rows)).sum(axis=1)
+    visible = whole.visible
+    rows, used = in_rows(visible, np.nan), present if whole.kept is None else count_in_rows(visible)
     if take == "mean":
         values = np.nansum(rows, axis=1) / np.where(used, used, np.nan)
     else:

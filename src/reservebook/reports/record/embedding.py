@@ -4,8 +4,6 @@ import io
 import json
 import re
 import zipfile
-from html import escape
-from xml.etree import ElementTree
 
 from reservebook.files import limits
 from reservebook.reports.record.record_model import Record
@@ -55,6 +53,8 @@ def open_zip(content: bytes, name: str) -> zipfile.ZipFile:
 
 
 def office_record(archive: zipfile.ZipFile) -> str:
+    from xml.etree import ElementTree
+
     if _PROPERTIES not in archive.namelist():
         return ""
     found = {own.get("name", ""): "".join(own.itertext()) for own in ElementTree.fromstring(archive.read(_PROPERTIES))}
@@ -74,6 +74,8 @@ def _with_pdf_record(content: bytes, line: str) -> bytes:
 
 def _with_properties(content: bytes, line: str) -> bytes:
     """Add the record to a Word or Excel file, as custom document properties."""
+    from html import escape
+
     pieces = [line[start : start + _LONGEST_PROPERTY] for start in range(0, len(line), _LONGEST_PROPERTY)]
     properties = "".join(
         f'<property fmtid="{{D5CDD505-2E9C-101B-9397-08002B2CF9AE}}" pid="{number + 1}" name="{_NAME}-{number:04}">'

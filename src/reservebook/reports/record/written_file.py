@@ -5,15 +5,18 @@ import json
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from reservebook.errors import ReservebookError
 from reservebook.files.output import csv_bytes
 from reservebook.files.text import decode
-from reservebook.reports.record import embedding, page_contents, table_contents
+from reservebook.reports.record import embedding, table_contents
 from reservebook.reports.record.record_model import Record, fingerprint_of
 from reservebook.reports.shared.formats import json_bytes
 from reservebook.reports.typesetting.pdf_extra import pdf_library
+
+if TYPE_CHECKING:
+    from reservebook.reports.record.page_contents import Lines
 
 KINDS = ("csv", "json", "xlsx", "html", "md", "docx", "pdf")
 
@@ -25,9 +28,9 @@ class WrittenFile:
     record: object = None
     # A table's values by place, or a document's text in order.
     cells: table_contents.Cells = field(default_factory=dict)
-    lines: page_contents.Lines = field(default_factory=list)
+    lines: "Lines" = field(default_factory=list)
     # An HTML page's source, for a difference that its text does not show.
-    source: page_contents.Lines = field(default_factory=list)
+    source: "Lines" = field(default_factory=list)
     # The content of a JSON file, or of the one beside a CSV.
     json: dict[str, Any] = field(default_factory=dict)
 
@@ -76,6 +79,9 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> Mapping[str, object]:
 
 
 def _read_other(content: bytes, kind: str, name: str) -> WrittenFile:
+    # Imported here, so that a run to CSV does not load the XML and HTML libraries.
+    from reservebook.reports.record import page_contents
+
     if kind in ("html", "md"):
         page, record = embedding.split_page(decode(content, name).replace("\r\n", "\n"))
         source = page_contents.numbered_lines(page)
@@ -95,7 +101,7 @@ def _read_other(content: bytes, kind: str, name: str) -> WrittenFile:
     return WrittenFile(fingerprint_of(json.dumps(lines).encode()), found, lines=lines)
 
 
-def _notes_on(lines: page_contents.Lines) -> list[bytes]:
+def _notes_on(lines: "Lines") -> list[bytes]:
     """A PDF's annotations. Its other text is left out, since releases of the reader space it differently."""
     return [words.encode(errors="replace") for _, words in lines if words.startswith("annotation /")]
 
