@@ -1,3 +1,4 @@
+import hashlib
 import json
 import re
 import shutil
@@ -252,6 +253,21 @@ def test_templates_come_from_the_user():
         rb.verify("redline.md", DATA)
     write(Path("own/redline.md.j2"), "{{ report.title }}!")
     assert differing("redline.md", templates="own") == ["templates"]
+
+
+def test_a_folder_of_templates_keeps_the_fingerprint_that_stored_records_hold():
+    """It is of each template's length and text, in the order of their paths, whatever their line ends."""
+    for name, text in {
+        "redline.md.j2": "{{ report.title }}",
+        "a/b.css": "p\r\n",
+        "a.css": "q",
+        "notes.txt": "r",
+    }.items():
+        Path("own", name).parent.mkdir(exist_ok=True)
+        Path("own", name).write_bytes(text.encode())
+    written("redline.md", templates="own")
+    record = read_written([Path("redline.md").read_bytes()], "md", "redline.md").record
+    assert record["templates"]["fingerprint"] == hashlib.sha256(b"1:q2:p\n18:{{ report.title }}").hexdigest()[:16]
 
 
 @pytest.mark.parametrize(

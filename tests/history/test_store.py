@@ -129,3 +129,23 @@ def test_with_offsets_row_order_and_time_zone_do_not_matter(start, values, forec
     assert (found.interval_start if forecast else found.times).tolist() == [time.timestamp() for time in times]
     if forecast:
         assert (found.interval_start - found.publish_time == lead.seconds).all()
+
+
+def test_files_read_side_by_side_are_joined_and_blamed_in_the_order_of_their_names(tmp_path):
+    """The longer a file, the sooner it is begun. Here that is the reverse of their names."""
+    for day in range(1, 13):
+        frame([day] * (day + 1), "1h", start=f"2023-01-{day:02}").to_parquet(tmp_path / f"{day:02}.parquet")
+    values = read(tmp_path).values
+    assert values[~np.isnan(values)].tolist() == [day for day in range(1, 13) for _ in range(day + 1)]
+    for day in (3, 11):
+        frame([np.inf] * (day + 1), "1h", start=f"2023-01-{day:02}").to_parquet(tmp_path / f"{day:02}.parquet")
+    with pytest.raises(DataError, match=r"03\.parquet, row 1: 'inf' in column 'load'"):
+        read(tmp_path)
+
+
+def test_a_bad_column_does_not_keep_the_rest_of_its_file_from_being_read():
+    history = History([frame([1, 2], "1h").assign(wind=["3", "calm"])])
+    load, wind = (Need(name, "series", 3600, CHICAGO) for name in ("load", "wind"))
+    with pytest.raises(DataError, match="'calm' in column 'wind'"):
+        history.read([load, wind])
+    assert history.read([load])["load"].values.tolist() == [1, 2]
