@@ -1,7 +1,8 @@
 """Evaluating rules step by step. Runs, traces, examples and backtests all go through here."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from reservebook.engine.applying_estimates import with_estimates
 from reservebook.engine.cache import Cache, Outcome, digest, key_of, share_key
@@ -19,8 +20,7 @@ from reservebook.values.kinds import Arithmetic, Value
 from reservebook.values.spans import Periods, listing
 
 
-@dataclass(frozen=True)
-class StepRecord:
+class StepRecord(NamedTuple):
     """What one step was given and what it gave."""
 
     checked: CheckedLine

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import count
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -20,8 +21,7 @@ Data = Series | Forecast | Dated
 _SERIALS = count()
 
 
-@dataclass(frozen=True)
-class _Identity:
+class _Identity(NamedTuple):
     """A serial number tells values apart in the cache, so the rules need not wait for the hash that results record."""
 
     serial: int
@@ -32,8 +32,7 @@ class _Identity:
 _IDENTITIES: WeakKeyDictionary[Data, _Identity] = WeakKeyDictionary()
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     value: Data
     # The column it came from: its own, its fallback's, or None if it is absent.
     source: str | None

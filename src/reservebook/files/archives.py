@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from reservebook.errors import DataError
 from reservebook.files import limits
@@ -36,8 +37,7 @@ def _stop(name: str, error: DataError) -> None:
     raise error
 
 
-@dataclass(frozen=True)
-class DataFile:
+class DataFile(NamedTuple):
     # As errors show it; a member of a zip is 'outer.zip/inner.csv'.
     name: str
     # A Parquet file on disk is left there, so that only the columns asked for are read.

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -66,8 +67,7 @@ class _SmallTable:
         return value * factor
 
 
-@dataclass(frozen=True)
-class _Axis:
+class _Axis(NamedTuple):
     noun: str
     labels: Sequence[str]
     # A label's position from 1, or None if it is not one of this axis.

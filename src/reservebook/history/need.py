@@ -1,11 +1,9 @@
 """What a spec asks of a history for one input."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 
-@dataclass(frozen=True)
-class Need:
+class Need(NamedTuple):
     name: str
     kind: Literal["series", "forecast", "dated"]
     # Seconds; 0 for a dated input.

@@ -8,6 +8,7 @@ import base64
 import json
 import zlib
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -35,8 +36,7 @@ class DataSource:
     assumed: str = ""
 
 
-@dataclass(frozen=True)
-class SourcedValues:
+class SourcedValues(NamedTuple):
     data: InputValues
     source: DataSource
     # Each value's posting time or settlement rank. If the source gives an interval twice, the higher wins.
@@ -44,8 +44,7 @@ class SourcedValues:
     posted: Ints
 
 
-@dataclass(frozen=True)
-class StoredInput:
+class StoredInput(NamedTuple):
     """One file of a history folder."""
 
     # The input's name. If another source gives the input at a finer step, this one's step and source are added.
@@ -70,8 +69,7 @@ class StoredInput:
         ]
 
 
-@dataclass(frozen=True)
-class _StoredRows:
+class _StoredRows(NamedTuple):
     name: str
     sources: list[DataSource]
     source_of_row: Ints

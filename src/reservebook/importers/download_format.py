@@ -1,7 +1,7 @@
 """What a file in formats/ declares: a download's name, its headings and its reader."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from reservebook.history.reading.data_table import DataTable
 from reservebook.importers.batch import ImportBatch
@@ -11,8 +11,7 @@ from reservebook.importers.stacked_postings import StackedPostings
 START = "intervalstart|intervalstartutc|intervalstartlocal"
 
 
-@dataclass(frozen=True)
-class DownloadFormat:
+class DownloadFormat(NamedTuple):
     name: str
     # One text for each layout: the headings that it must have, in lower case and without separators.
     # Spaces part the headings and bars part the spellings of one, as in "operday|operatingday total".

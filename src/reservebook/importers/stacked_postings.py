@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,8 +22,7 @@ _PLAIN = bytes(sorted(set(range(32, 127)) - set(b";|"))) + b"\r\n"
 _HEADER = re.compile(rb"([A-Za-z][^\r\n]*,[^\r\n]*[^\r\n, ]) *\r?\n")
 
 
-@dataclass(frozen=True)
-class Posting:
+class Posting(NamedTuple):
     file: DataFile
     header: bytes
     # Without the last line's end.

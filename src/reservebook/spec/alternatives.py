@@ -1,9 +1,9 @@
 """The plausible alternatives to what a spec assumes: listing them, checking them, and putting one in its place."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from reservebook.errors import suggest
 from reservebook.spec.checker import check, check_again
@@ -22,8 +22,7 @@ from reservebook.values.units import PERCENT, PLAIN
 Alternative = ParameterValue | Scaling | Line | Literal["omit"]
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(NamedTuple):
     """An assumed entry, or an assumed step of a rule."""
 
     key: str

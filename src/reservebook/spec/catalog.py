@@ -9,9 +9,9 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from reservebook.errors import ReservebookError, suggest
 from reservebook.files.text import decode
@@ -30,8 +30,7 @@ _SPEC_KEY = re.compile(r"""(?m)^["']?(extends|year)["']?\s*:|\A\s*\{""")
 _OTHER_KEY = re.compile(r"(?m)^(scenarios|grid|time)\s*:")
 
 
-@dataclass(frozen=True)
-class Reference:
+class Reference(NamedTuple):
     path: Path
     # The day on which dated provisions are frozen, if any.
     as_of: date | None

@@ -1,8 +1,7 @@
 """A percentile over a window that moves with the day, and never holds that day itself."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -41,8 +40,7 @@ class DayWindow(Frozen):
     last: Formula = Field(description="How many days of that type, such as 40 days.")
 
 
-@dataclass(frozen=True)
-class _Pool:
+class _Pool(NamedTuple):
     """The days of one type that get a value, each with the days of its window."""
 
     days: Ints

@@ -1,8 +1,9 @@
 """The operators of formulas. Each has its arithmetic, its rule for units, and its words."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +14,7 @@ from reservebook.values.series import Floats
 from reservebook.values.units import PLAIN
 
 
-@dataclass(frozen=True)
-class Operator:
+class Operator(NamedTuple):
     function: Callable[..., Floats]
     words: str
     # What the operator does, for errors: "Cannot add ...".

@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,7 @@ from reservebook.values.covering import exceeds
 from reservebook.values.series import Floats
 
 
-@dataclass(frozen=True)
-class Ramp:
+class Ramp(NamedTuple):
     """Rises straight from (0, 0) to (corner, cap), and is flat on both sides."""
 
     corner: float

@@ -1,8 +1,7 @@
 """The far tail of a sample smoothed with Gaussian noise, solved exactly or by simulation."""
 
 import math
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -45,8 +44,7 @@ def exact_level(values: Floats, width: float, chance: float) -> float:
     return top + level * width
 
 
-@dataclass(frozen=True)
-class SimulatedLevel:
+class SimulatedLevel(NamedTuple):
     level: float
     # The 95% confidence interval.
     low: float

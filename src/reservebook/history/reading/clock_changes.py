@@ -1,9 +1,9 @@
 """Convert local clock times to instants, across the hour that is skipped and the hour that is repeated."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from reservebook.values.calendar import DAY, HOUR, Clock, day_of
 from reservebook.values.series import Bools, Ints
 
 
-@dataclass(frozen=True)
-class Readings:
+class Readings(NamedTuple):
     """The instants that each clock time can mean. The two differ only in a repeated hour."""
 
     earlier: Ints

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol, Self
+from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 
@@ -57,8 +57,7 @@ class InputValues:
         return same if self.publish is None else same & (self.publish[1:] == self.publish[:-1])
 
 
-@dataclass(frozen=True)
-class _Joined:
+class _Joined(NamedTuple):
     origins: list[tuple[Places, Ints | None]]
     firsts: Ints
 

@@ -1,6 +1,7 @@
 """Work out each row's instant from a table's date, time and repeated-hour columns."""
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,8 +25,7 @@ from reservebook.values.series import Bools, Ints
 _YES, _NO = (b"y", b"yes", b"true", b"t", b"1", b"1.0"), (b"n", b"no", b"false", b"f", b"0", b"0.0", b"")
 
 
-@dataclass(frozen=True)
-class TimeColumns:
+class TimeColumns(NamedTuple):
     time: int
     # Whether a time marks its interval's end.
     ending: bool

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
-from typing import Literal
+from typing import Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -48,8 +48,7 @@ _TIMES_OF_DAY = (
 _REPEAT_MARKS = ("DST", "*")
 
 
-@dataclass(frozen=True)
-class _Shape:
+class _Shape(NamedTuple):
     """The cells of one shape, and where each field stands in them."""
 
     match: re.Match[str]

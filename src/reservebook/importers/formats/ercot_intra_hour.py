@@ -1,7 +1,8 @@
 """ERCOT's intra-hour forecasts of wind and solar, NP4-751 and NP4-752: a row for each interval, region and model."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,8 +23,7 @@ _STEP = 300
 _TOTAL = re.compile("(ercot|system|systemwide)(total)?|total")
 
 
-@dataclass(frozen=True)
-class _Report:
+class _Report(NamedTuple):
     name: str
     fuel: str
     regions: frozenset[str]

@@ -5,6 +5,7 @@ from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from typing import NamedTuple
 
 import numpy as np
 
@@ -47,8 +48,7 @@ _SETTLEMENTS = {"initial": 1, "final": 2, "trueup": 3}
 _JOINED = re.compile(r"(\d+/\d+/\d+)\s*[-_]\s*(.+)")
 
 
-@dataclass(frozen=True)
-class _Columns:
+class _Columns(NamedTuple):
     quarters: list[int]
     # The repeated autumn hour's four columns, and whether their headings say which times they are.
     extra: list[int]
@@ -71,8 +71,7 @@ class _FuelRow:
         return _INPUTS.get(key, f"{heading(self.label)}_output")
 
 
-@dataclass(frozen=True)
-class _Day:
+class _Day(NamedTuple):
     """One input on one day."""
 
     starts: Ints
