@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 import reservebook as rb
 from reservebook.engine.cache import digest
 from reservebook.errors import DataError
+from reservebook.files.small_tables import read_number_columns
 from reservebook.values.calendar import Clock
 from reservebook.values.schedule import Sample
-from reservebook.values.series import Forecast, Series
+from reservebook.values.series import Forecast, Series, series_of
 from reservebook.values.spans import Periods
 from tests.building import HEADER, ZONE, evaluate, hourly_frame, instant, series, write
 
@@ -77,6 +78,8 @@ def test_series_gathered_over_one_window_each_get_their_own_values_by_local_hour
             assert sample.present[0, hour] == found.sum()
             assert sample.values[0][hour].tolist() == values[found & kept].tolist()
             assert sample.times[0][hour].tolist() == given.times[found & kept].tolist()
+        in_day = (local.strftime("%Y-%m-%d") == day) & ~np.isnan(values)
+        assert sample.times_present[-1].tolist() == given.times[in_day].tolist()
 
 
 def test_a_step_cannot_change_the_history_that_other_rules_share():
@@ -101,3 +104,29 @@ def test_one_thin_cell_is_refused_unless_it_is_pooled_with_full_ones(tmp_path, b
             run.value("result")
     else:
         assert (run.value("result").values == 5).all()
+
+
+@given(slots=st.sets(st.integers(-40, 40), min_size=1), step=st.sampled_from([300, HOUR]))
+def test_values_land_on_their_own_intervals_whatever_the_gaps_between_them(slots, step):
+    given = np.array(sorted(slots))
+    found = series_of("x", given * step, given * 1.5, step)
+    expected = [slot * 1.5 if slot in slots else np.nan for slot in range(min(slots), max(slots) + 1)]
+    assert found.start == min(slots) * step
+    np.testing.assert_array_equal(found.values, expected)
+
+
+@pytest.mark.parametrize(
+    ("leads", "median"), [([9, 5, 5], 5), ([5, 9, 5], 5), ([5, 9, 7], 7), ([9, 9, 5, 5], 9), ([5, 9, 5, 5], 5)]
+)
+def test_the_median_lead_does_not_depend_on_which_lead_stands_in_the_middle(tmp_path, leads, median):
+    starts = instant("2023-01-10 12:00") + HOUR * np.arange(len(leads))
+    forecast = Forecast(HOUR, starts, starts - HOUR * np.array(leads), np.ones(len(leads)))
+    run = evaluate(tmp_path, "[{forecast: {of: a, as_of: 1 h}}]", inputs={"a": FORECAST}, a=forecast)
+    run.value("result")
+    assert f"median lead is {median} hours" in run.notes(["result"])[0]
+
+
+def test_a_table_edited_between_two_loads_is_read_again(tmp_path):
+    for level in (100, 200):
+        path = write(tmp_path / "curve.csv", f"x,y\n1,{level}\n")
+        assert read_number_columns(path, ["y"])["y"].tolist() == [level]

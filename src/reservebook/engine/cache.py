@@ -46,7 +46,7 @@ class Cache:
         return self._outcomes[key][0]
 
     def put(self, key: str, outcome: Outcome) -> None:
-        size = 1024 + sum(array.nbytes for array in _arrays(outcome.value))
+        size = 1024 + _bytes_in(outcome.value)
         self._outcomes[key] = (outcome, size)
         self._size += size
         while self._size > self.budget and self._outcomes:
@@ -91,6 +91,13 @@ def share_key(value: Value) -> str:
     """What a cache key needs beside `digest`, since coverage depends on it."""
     share = value.share if isinstance(value, Series) else None
     return "" if share is None else hashlib.sha256(np.ascontiguousarray(share).data).hexdigest()
+
+
+def _bytes_in(value: Value) -> int:
+    if isinstance(value, Sample):
+        # Its times are counted without being worked out: those of its values, and those of all that was present.
+        return 8 * (2 * sum(map(len, chain(*value.values))) + int(value.present.sum()))
+    return sum(array.nbytes for array in _arrays(value))
 
 
 def _arrays(value: Value) -> list[np.ndarray]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -178,8 +178,7 @@ def _records(path: Path, names: Sequence[str]) -> tuple[_SmallTable, list[tuple[
 
 def _find_header(path: Path, is_header: Callable[[list[str]], bool]) -> tuple[_SmallTable, int | None]:
     """The one sheet that holds the table and its header's index, or else the first sheet and None."""
-    data = read_bytes(path, limits.TABLE_BYTES)
-    sheets = [sheet for sheet in map(_trimmed, sheets_in(data, str(path))) if sheet.rows]
+    sheets = _sheets(read_bytes(path, limits.TABLE_BYTES), str(path))
     if not sheets:
         raise DataError(f"{path} is empty.")
     tables = []
@@ -190,6 +189,12 @@ def _find_header(path: Path, is_header: Callable[[list[str]], bool]) -> tuple[_S
     if len(tables) > 1:
         raise DataError(f"Both {tables[0][0].name} and {tables[1][0].name} hold a table. Keep one in the file.")
     return tables[0] if tables else (sheets[0], None)
+
+
+# The tables of a spec often share one file of marks.
+@lru_cache(maxsize=2)
+def _sheets(data: bytes, name: str) -> tuple[_SmallTable, ...]:
+    return tuple(sheet for sheet in map(_trimmed, sheets_in(data, name)) if sheet.rows)
 
 
 def _trimmed(sheet: TextSheet) -> _SmallTable:

@@ -126,7 +126,7 @@ class _Checker:
 
     def _check_names(self, key: str, entry: Titled) -> None:
         known = self.contents.definitions.keys() | self.broken
-        arguments = list(arguments_of(entry))
+        arguments = arguments_of(entry)
         unknown = [
             name for name in [*self.references[key], *(n for a in arguments for n in a.names)] if name not in known
         ]

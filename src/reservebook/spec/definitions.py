@@ -167,7 +167,7 @@ class Line:
 
     @cached_property
     def arguments(self) -> list[Argument]:
-        return list(arguments_of((self.step, self.when)))
+        return arguments_of((self.step, self.when))
 
     @cached_property
     def names(self) -> list[str]:
@@ -179,6 +179,13 @@ class Line:
         return f"{self.meaning()} {[argument.text for argument in self.arguments]}"
 
     def meaning(self, rename: Rename = str) -> str:
+        return self._own_meaning if rename is str else self._renamed(rename)
+
+    @cached_property
+    def _own_meaning(self) -> str:
+        return self._renamed(str)
+
+    def _renamed(self, rename: Rename) -> str:
         return f"{self.step.key} {meaning(self.step, rename)} when {meaning(self.when, rename)}"
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 from reservebook.errors import ReservebookError, nearest, suggest
@@ -35,10 +36,15 @@ class EntryEdit:
     @property
     def is_complete(self) -> bool:
         """Whether it could stand with no earlier entry to build on."""
-        required = {key for key, field in SECTIONS[self.section].model_fields.items() if field.is_required()}
         if not isinstance(node := self.node, Mapping):
             return False
+        required = _required_keys(self.section)
         return required <= node.keys() and (self.section != "tables" or "unit" in node or "columns" in node)
+
+
+@cache
+def _required_keys(section: str) -> frozenset[str]:
+    return frozenset(key for key, field in SECTIONS[section].model_fields.items() if field.is_required())
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,13 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from pydantic import BaseModel
-
 from reservebook.spec.contents import Contents
 from reservebook.spec.definitions import Line, LoadedTable, Parameter, Rule, Titled
 from reservebook.spec.literals import UnitName
 from reservebook.spec.percentile_families import Family, Literal, PercentileFamilies
 from reservebook.spec.problems import Problem
 from reservebook.spec.yaml_nodes import place_of
-from reservebook.steps.arguments import Formula
+from reservebook.steps.arguments import Formula, is_model
 from reservebook.steps.formula import FormulaNode, Operation
 from reservebook.steps.statistics import percentile_doubt, percentile_fault
 from reservebook.values.amounts import AmountUse
@@ -148,10 +146,10 @@ def _with_formulas(value: Any, respelt: Callable[[Formula], Formula]) -> Any:
     if isinstance(value, tuple):
         items = tuple(_with_formulas(item, respelt) for item in value)
         return value if _are_same(items, value) else items
-    if not isinstance(value, BaseModel | Line):
+    if not (isinstance(value, Line) or is_model(value)):
         return value
     names = ("step", "when") if isinstance(value, Line) else ("steps",) if isinstance(value, Rule) else vars(value)
-    parts = {name: _with_formulas(getattr(value, name), respelt) for name in names}
+    parts = {name: _with_formulas(own, respelt) for name in names if (own := getattr(value, name)) is not None}
     if changed := {name: part for name, part in parts.items() if part is not getattr(value, name)}:
         return replace(value, **changed) if isinstance(value, Line) else value.model_copy(update=changed)
     return value

@@ -1,6 +1,6 @@
 """What a step's arguments can be: a formula, or a setting given directly or through a parameter."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from typing import Any, ClassVar, Generic, Self, TypeVar, cast
 
@@ -215,15 +215,22 @@ class DaySetting(Setting[RelativeDay]):
     parse = RelativeDay.parse
 
 
-def arguments_of(value: object) -> Iterator[Argument]:
+def arguments_of(value: object) -> list[Argument]:
     """Every argument inside a model, however deep."""
     if isinstance(value, Argument):
-        yield value
-    elif isinstance(value, tuple) or (value is not None and isinstance(value, BaseModel)):
-        for item in value if isinstance(value, tuple) else vars(value).values():
-            # Most fields are empty or prose.
-            if item is not None and not isinstance(item, str):
-                yield from arguments_of(item)
+        return [value]
+    found = []
+    for item in value if isinstance(value, tuple) else vars(value).values() if is_model(value) else ():
+        if isinstance(item, Argument):
+            found.append(item)
+        elif item is not None and (isinstance(item, tuple) or is_model(item)):
+            found += arguments_of(item)
+    return found
+
+
+def is_model(value: object) -> bool:
+    # Checking a spec asks this of every field many times, and `isinstance` is slow for pydantic's classes.
+    return BaseModel in type(value).__mro__
 
 
 @cache

@@ -160,5 +160,8 @@ class ForecastAsOf(Step):
 
 
 def _median(leads: Ints | int) -> int:
-    # Leads are mostly all the same, which is the best case of a stable sort and the worst of np.partition.
-    return leads if isinstance(leads, int) else int(np.sort(leads, kind="stable")[len(leads) // 2])
+    if isinstance(leads, int):
+        return leads
+    # Most leads are usually the same, and one that more than half of them have is the median.
+    middle = len(leads) // 2
+    return int(leads[middle] if np.count_nonzero(leads == leads[middle]) > middle else np.sort(leads)[middle])

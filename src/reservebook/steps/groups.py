@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -25,7 +25,7 @@ class Group:
     # The one month that the pool is for, where each month may see only as far as its own window.
     seen_from: int | None = None
 
-    @property
+    @cached_property
     def cells(self) -> tuple[Ints, Ints] | tuple[slice, slice]:
         """An index into a schedule's values, for the cells that get the result."""
         return _cells(self.months_filled, self.hours)
@@ -55,10 +55,13 @@ class Group:
 
     def values(self, sample: Sample) -> Floats:
         """The values pooled. They must not be changed, since those of one cell are the sample's own."""
+        if len(self.months) == len(self.hours) == 1 and self.is_wanted(sample):
+            return sample.values[self.months[0] - 1][self.hours[0] - 1]
         if self.differs_by_month(sample):
             return self.points(sample)[1]
-        parts = [sample.values[month][hour] for month, hour in self._pooled_cells(sample)]
-        return parts[0] if len(parts) == 1 else np.concatenate([np.empty(0), *parts])
+        return np.concatenate(
+            [np.empty(0), *(sample.values[month][hour] for month, hour in self._pooled_cells(sample))]
+        )
 
     def points(self, sample: Sample) -> tuple[Ints, Floats]:
         """The instants and the values of the pooled history."""
@@ -102,6 +105,12 @@ class Group:
         return f"{Months(self.months)}, {Hours((self.hours,))}"
 
 
+@lru_cache(maxsize=32)
+def groups_of(pools: tuple[tuple[int, ...], ...], blocks: tuple[tuple[int, ...], ...]) -> tuple[Group, ...]:
+    """A group for each pool of months and block of hours. Most statistics of a spec have the same ones."""
+    return tuple(Group(months, hours) for months in pools for hours in blocks)
+
+
 def _counts(sample: Sample, window: Periods) -> Floats:
     """A row each of the intervals expected, present and read in a window, by hour."""
     known = _COUNTS.setdefault(sample, {})
@@ -119,7 +128,6 @@ def _each_cell(months: tuple[int, ...], hours: tuple[int, ...]) -> tuple[tuple[i
     return tuple((month - 1, hour - 1) for month in months for hour in hours)
 
 
-@lru_cache(maxsize=1024)
 def _cells(months: tuple[int, ...], hours: tuple[int, ...]) -> tuple[Ints, Ints] | tuple[slice, slice]:
     # Slices index an array far more quickly than lists do.
     if all(own == tuple(range(own[0], own[-1] + 1)) for own in (months, hours)):

@@ -12,7 +12,7 @@ from reservebook.steps import Context, Formula, Point, Schedule, Scope, Step, Ty
 from reservebook.steps.arguments import Grouping, SeasonsSetting, Word
 from reservebook.steps.base import Facts, expect
 from reservebook.steps.coverage import note_nothing_kept, usable_groups
-from reservebook.steps.groups import Group
+from reservebook.steps.groups import Group, groups_of
 from reservebook.values.kinds import Kind
 from reservebook.values.ranks import METHODS, percentile
 from reservebook.values.schedule import SHAPE, Sample
@@ -37,20 +37,22 @@ class Statistic(Step):
     def fill(self, sample: Sample, context: Context, summarise: Callable[[Floats, Group], Floats | float]) -> Schedule:
         """A schedule of `summarise(values, group)`: one number for the group, or one for each of its cells."""
         grid = np.full(SHAPE, np.nan)
-        groups = [own for group in self.groups(context.scope) for own in group.split(sample)]
-        none_kept = []
+        groups, none_kept = self.groups(context.scope), []
+        if self.across:
+            groups = [own for group in groups for own in group.split(sample)]
         for group in usable_groups(sample, groups, context):
-            values = group.values(sample)
-            grid[group.cells] = summarise(values, group) if len(values) else 0.0
-            none_kept += [] if len(values) else [group]
+            if len(values := group.values(sample)):
+                grid[group.cells] = summarise(values, group)
+            else:
+                grid[group.cells] = 0.0
+                none_kept.append(group)
         note_nothing_kept(none_kept, context)
         return Schedule(np.where(sample.wanted, grid, np.nan))
 
     def groups(self, scope: Scope) -> list[Group]:
         months = [(month,) for month in range(1, 13)]
         pools = [m.members for _, m in scope.setting(self.across).named] if self.across else months
-        blocks = scope.setting(self.by).ranges
-        return [Group(pool, hours) for pool in pools for hours in blocks]
+        return list(groups_of(tuple(pools), scope.setting(self.by).ranges))
 
     def group_at(self, at: Point, scope: Scope) -> Group:
         return next(g for g in self.groups(scope) if at.month in g.months and at.hour_ending in g.hours)

@@ -1,6 +1,6 @@
 """Limiting a step to hours, months, seasons, days, dates or a comparison."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any, TypeVar
@@ -253,5 +253,5 @@ def _choose(holds: Arithmetic, new: Arithmetic, old: Arithmetic, context: Contex
     return replace(result, kept=kept, share=share)
 
 
-def _per_cell(cells: Bools, new: list[list[_Cell]], old: list[list[_Cell]]) -> list[list[_Cell]]:
+def _per_cell(cells: Bools, new: Sequence[list[_Cell]], old: Sequence[list[_Cell]]) -> list[list[_Cell]]:
     return [[(new if cells[month, hour] else old)[month][hour] for hour in range(24)] for month in range(12)]

@@ -16,7 +16,7 @@ METHODS = {
 
 def percentile(ordered: Floats, percent: float, method: str = "inclusive") -> float:
     """A percentile of ascending values. Ranks are exact fractions, since 0.7 × 90 is not 63 in binary."""
-    count, (top, bottom) = len(ordered), _share(percent).as_integer_ratio()
+    count, (top, bottom) = len(ordered), _share(percent)
     # The rank is this many parts in `bottom`. Whole numbers are as exact as Fractions, and far quicker.
     if method == "sas":
         below, remainder = divmod(count * top, bottom)
@@ -41,5 +41,5 @@ def percentile_of_rows(rows: Floats, percent: float, method: str) -> Floats:
 
 
 @lru_cache(maxsize=1024)
-def _share(percent: float) -> Fraction:
-    return Fraction(round(percent * 10**10), 10**12)
+def _share(percent: float) -> tuple[int, int]:
+    return Fraction(round(percent * 10**10), 10**12).as_integer_ratio()

@@ -1,17 +1,18 @@
 """Values by month and hour ending, and the history behind them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from functools import cached_property, lru_cache
-from typing import Any, Literal, NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reservebook.values.calendar import Clock
+from reservebook.values.on_demand import OnDemand
 from reservebook.values.series import Bools, Floats, Ints, Series
 from reservebook.values.spans import Periods
+from reservebook.values.window_layout import layout_of
 
 SHAPE = (12, 24)
 Coverage = Literal["required", "if_any", "best_effort"]
@@ -105,11 +106,11 @@ class Sample:
 
     windows: tuple[Periods, ...]
     values: list[list[Floats]]
-    times: list[list[Ints]]
+    times: Sequence[list[Ints]]
     present: Ints
     expected: Ints
     # For each month, the intervals of its window that have history, kept or not.
-    times_present: list[Ints]
+    times_present: Sequence[Ints]
     # False for cells that a `when` leaves out.
     wanted: Bools
     sources: frozenset[str]
@@ -124,27 +125,22 @@ class Sample:
 
     @classmethod
     def gather(cls, series: Series, windows: tuple[Periods, ...], clock: Clock, coverage: Coverage) -> "Sample":
-        values, times, known = [], [], []
+        values, times, known = [], OnDemand[list[Ints]](), OnDemand[Ints]()
         present, expected, read = np.zeros(SHAPE, np.int64), np.zeros(SHAPE, np.int64), np.zeros(SHAPE)
         for month, window in enumerate(windows):
             parts = parts_in(series, window, clock)
-            layout = _layout(tuple((part.start, part.end) for part in parts), series.step, clock)
+            layout = layout_of(tuple((part.start, part.end) for part in parts), series.step, clock)
             joined = np.concatenate([part.values for part in parts])
-            found = ~np.isnan(joined)
+            gaps = np.isnan(joined)
             expected[month] = layout.counts
-            present[month] = layout.counts - np.bincount(layout.hours[~found], minlength=24)
+            present[month] = layout.counts - np.bincount(layout.hours[gaps], minlength=24)
             if series.share is not None:
                 read[month] = np.bincount(layout.hours, np.concatenate([part.presence for part in parts]), minlength=24)
-            known.append(layout.instants if found.all() else layout.instants[found])
-            if series.kept is not None:
-                found &= np.concatenate([part.is_kept for part in parts])
-            rows, edges = layout.by_hour, np.cumsum(layout.counts)
-            if not found.all():
-                used = np.flatnonzero(found.take(rows))
-                rows, edges = rows.take(used), used.searchsorted(edges)
-            cells = list(map(slice, [0, *edges.tolist()], edges.tolist()))
-            values.append(_cut(joined.take(rows), cells))
-            times.append(_cut(layout.instants.take(rows), cells))
+            left_out = gaps if series.kept is None else gaps | ~np.concatenate([part.is_kept for part in parts])
+            values.append(layout.split(joined, left_out))
+            # Few steps ask when a value was.
+            times.add(layout.split, layout.instants, left_out)
+            known.add(layout.instants_without, gaps)
         wanted = np.ones(SHAPE, bool)
         sample = cls(windows, values, times, present, expected, known, wanted, series.sources, coverage)
         return replace(sample, read=None if series.share is None else read, series=series, clock=clock)
@@ -156,31 +152,6 @@ class Sample:
     def pooled(self, months: tuple[int, ...], hours: tuple[int, ...]) -> Floats:
         """The values of several cells end to end. Months and hours count from 1."""
         return np.concatenate([self.values[month - 1][hour - 1] for month in months for hour in hours])
-
-
-class _Layout(NamedTuple):
-    """The intervals of a window, which are the same for every series with that step."""
-
-    instants: Ints
-    hours: NDArray[np.int8]
-    # The order that sorts them by hour, and how many each hour has.
-    by_hour: Ints
-    counts: Ints
-
-
-# The twelve windows of three samples. The rules of a spec mostly share theirs.
-@lru_cache(maxsize=36)
-def _layout(spans: tuple[tuple[int, int], ...], step: int, clock: Clock) -> _Layout:
-    instants = np.concatenate([np.arange(start, end, step, dtype=np.int64) for start, end in spans])
-    instants.flags.writeable = False
-    hours = clock.hours(instants).astype(np.int8)
-    return _Layout(instants, hours, np.argsort(hours, kind="stable"), np.bincount(hours, minlength=24))
-
-
-def _cut(array: NDArray[Any], cells: list[slice]) -> list[NDArray[Any]]:
-    # Statistics are handed these very arrays, and a cache shares them between runs.
-    array.flags.writeable = False
-    return [array[cell] for cell in cells]
 
 
 def parts_in(series: Series, window: Periods, clock: Clock) -> list[Series]:

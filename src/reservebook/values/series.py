@@ -128,11 +128,10 @@ class Dated:
 def series_of(source: str, starts: Ints, values: Floats, step: int) -> Series:
     """A series from the values of some intervals. Their starts ascend, and lie whole steps apart."""
     first = int(starts[0])
-    if (length := (int(starts[-1]) - first) // step + 1) != len(values):
-        spread, slots = np.full(length, np.nan), starts - first
-        slots //= step
-        spread[slots] = values
-        values = spread
+    if (int(starts[-1]) - first) // step + 1 != len(values):
+        after_gaps = np.flatnonzero(starts[1:] - starts[:-1] > step) + 1
+        missing = (starts[after_gaps] - starts[after_gaps - 1]) // step - 1
+        values = np.insert(values, after_gaps.repeat(missing), np.nan)
     return Series(first, step, values, sources=frozenset({source}))
 
 

@@ -208,6 +208,7 @@ def _number(text: str) -> float:
     return value
 
 
+@lru_cache(maxsize=64)
 def _base_unit(powers: tuple[int, ...]) -> Unit:
     if powers == _MWH.powers:
         return _MWH

@@ -54,7 +54,7 @@ class ArrowTable(DataTable):
         per_second = _PER_SECOND[kind.unit]
         seconds += per_second // 2
         seconds //= per_second
-        exact, repeated = (np.broadcast_to(flag, len(seconds)) for flag in (kind.tz is not None, False))
+        exact, repeated = (np.full(len(seconds), flag) for flag in (kind.tz is not None, False))
         return Moments(seconds, exact, missing, repeated)
 
     def _numbers(self, column: int, gaps: Bools | None, unit: Unit | None) -> Floats:
