@@ -106,8 +106,12 @@ def test_one_thin_cell_is_refused_unless_it_is_pooled_with_full_ones(tmp_path, b
         assert (run.value("result").values == 5).all()
 
 
-@given(slots=st.sets(st.integers(-40, 40), min_size=1), step=st.sampled_from([300, HOUR]))
-def test_values_land_on_their_own_intervals_whatever_the_gaps_between_them(slots, step):
+@given(
+    runs=st.lists(st.tuples(st.integers(-200, 200), st.sampled_from([1, 2, 31, 32, 33, 64, 65, 100])), min_size=1),
+    step=st.sampled_from([300, HOUR]),
+)
+def test_values_land_on_their_own_intervals_whatever_the_gaps_between_them(runs, step):
+    slots = {slot for first, length in runs for slot in range(first, first + length)}
     given = np.array(sorted(slots))
     found = series_of("x", given * step, given * 1.5, step)
     expected = [slot * 1.5 if slot in slots else np.nan for slot in range(min(slots), max(slots) + 1)]

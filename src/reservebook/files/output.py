@@ -7,6 +7,7 @@ import re
 import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -86,5 +87,10 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
 def _cell(value: object) -> str:
     if isinstance(value, _NUMBER_TYPES):
         return "" if value != value else str(value)
-    text = "" if value is None else str(value)
+    return "" if value is None else _text_cell(str(value))
+
+
+# Names and dates repeat down a column.
+@lru_cache(maxsize=256)
+def _text_cell(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text

@@ -108,11 +108,12 @@ class ForecastAsOf(Step):
             own = None if lengths is None else np.flatnonzero(lengths == length)
             part = forecast if own is None else forecast.where(own)
             intervals, asked = part.interval_start, self._leads(part.interval_start, context)
-            latest = part.publish_time <= intervals - asked
+            leads = intervals - part.publish_time
+            latest = leads >= asked
             latest[:-1] &= ~(latest[1:] & (intervals[1:] == intervals[:-1]))
             if len(rows := np.flatnonzero(latest)):
+                lead = _median(leads.take(rows))
                 intervals = intervals.take(rows)
-                lead = _median(intervals - part.publish_time.take(rows))
                 # Postings come once a step, so one step late is normal.
                 is_old = lead > 1.5 * _median(asked if isinstance(asked, int) else asked.take(rows)) + forecast.step
                 picks.append(_Pick(length, rows if own is None else own[rows], intervals, lead, is_old))

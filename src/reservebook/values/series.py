@@ -11,6 +11,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 _Scalar = TypeVar("_Scalar", bound=np.generic)
+_BLOCK = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,10 +130,20 @@ def series_of(source: str, starts: Ints, values: Floats, step: int) -> Series:
     """A series from the values of some intervals. Their starts ascend, and lie whole steps apart."""
     first = int(starts[0])
     if (int(starts[-1]) - first) // step + 1 != len(values):
-        after_gaps = np.flatnonzero(starts[1:] - starts[:-1] > step) + 1
+        after_gaps = _after_gaps(starts, step)
         missing = (starts[after_gaps] - starts[after_gaps - 1]) // step - 1
         values = np.insert(values, after_gaps.repeat(missing), np.nan)
     return Series(first, step, values, sources=frozenset({source}))
+
+
+def _after_gaps(starts: Ints, step: int) -> Ints:
+    """The rows that follow a gap. Gaps are few, so only blocks that span more time than their rows are searched."""
+    firsts = np.arange(0, len(starts) - 1, _BLOCK)
+    lasts = np.minimum(firsts + _BLOCK, len(starts) - 1)
+    firsts = firsts[starts[lasts] - starts[firsts] > (lasts - firsts) * step]
+    rows: Ints = (firsts[:, None] + np.arange(1, _BLOCK + 1)).ravel()
+    rows = rows[rows < len(starts)]
+    return rows[starts[rows] - starts[rows - 1] > step]
 
 
 def partial_share(share: Floats, values: Floats) -> Floats | None:
