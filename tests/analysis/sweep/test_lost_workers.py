@@ -1,4 +1,6 @@
 import os
+import time
+from contextlib import nullcontext
 
 import pytest
 
@@ -36,3 +38,29 @@ def test_a_worker_that_never_comes_back_is_not_waited_for(case, monkeypatch):
     with loopback_cluster(1) as own, pytest.warns(UserWarning, match="The cluster lost it"):
         frame = sweep(*case, vary={"adder": range(5000)}, scheduler=own.scheduler_address, on_progress=stop_the_worker)
     assert 2 <= len(frame.dropna()) < 5000
+
+
+@pytest.mark.parametrize("comes_back", [False, True])
+def test_a_worker_lost_between_finishing_and_handing_over_is_not_waited_for(case, monkeypatch, comes_back):
+    def wait_until(holds):
+        while not holds():
+            time.sleep(0.02)
+
+    def lose_the_finished_batches(done, total):
+        if done == 2:
+            tasks = [task for key, task in list(own.scheduler.tasks.items()) if key.startswith("sweep-")]
+            wait_until(lambda: all(task.state == "memory" for task in tasks))
+            own.scale(0)
+            wait_until(lambda: not own.workers and not own.scheduler.workers)
+            if comes_back:
+                own.scale(1)
+            else:
+                monkeypatch.setattr(cluster, "RETURN_SECONDS", 2)
+
+    lost = nullcontext() if comes_back else pytest.warns(UserWarning, match="it had no worker for 2 seconds")
+    with loopback_cluster(1) as own, lost:
+        vary = {"adder": range(40)}
+        frame = sweep(*case, vary=vary, scheduler=own.scheduler_address, on_progress=lose_the_finished_batches)
+    found = frame.dropna()
+    assert len(found) == 40 if comes_back else 2 <= len(found) < 40
+    assert found["standby"].tolist() == [position / 4 for position in found.index]

@@ -19,6 +19,7 @@ WAIT_SECONDS = 10
 # How long a cluster that has lost every worker is given to get one back.
 RETURN_SECONDS = 60
 _POLL_SECONDS = 0.02
+_Outcomes = list[tuple[int, ScenarioOutcome]]
 
 
 class Cluster:
@@ -33,14 +34,14 @@ class Cluster:
     def run(self, job: Job, batches: Sequence[Batch]) -> Iterator[tuple[int, ScenarioOutcome]]:
         """Each scenario's outcome as its batch finishes. Those that the cluster loses are failures."""
         futures = self._submit(job, batches)
-        for future in self._finished(list(futures)):
+        for future, found in self._finished(list(futures)):
             batch = futures.pop(future)
-            try:
-                yield from future.result()
-            except Exception as error:
+            if isinstance(found, Exception):
                 # Without the task's name, batches lost for one cause are reported as one.
-                said = " ".join(str(error).replace(future.key, "the task").split())
-                yield from _lost(batch, f"{type(error).__name__}: {said}")
+                said = " ".join(str(found).replace(future.key, "the task").split())
+                yield from _lost(batch, f"{type(found).__name__}: {said}")
+            else:
+                yield from found
         for batch in futures.values():
             yield from _lost(batch, f"it had no worker for {RETURN_SECONDS} seconds")
 
@@ -56,15 +57,19 @@ class Cluster:
         except (OSError, RuntimeError) as error:
             raise ReservebookError(f"Cannot send the sweep to {self._address}: {error}") from None
 
-    def _finished(self, futures: list[Any]) -> Iterator[Any]:
-        """Each future once it is done. Dask would wait for ever for a worker, so this gives up on the rest."""
+    def _finished(self, futures: list[Any]) -> Iterator[tuple[Any, _Outcomes | Exception]]:
+        """Each future with what it gave. Dask would wait for ever for a worker, so this gives up on the rest."""
         waiting = import_module("distributed").as_completed(futures, loop=self._client.loop)
         asked = alive = time.monotonic()
         while not waiting.is_empty() and time.monotonic() - alive < RETURN_SECONDS:
             if waiting.has_ready():
-                yield next(waiting)
-                alive = time.monotonic()
-            elif time.monotonic() - asked < 1:
+                future = next(waiting)
+                if (found := _fetched(future)) is not None:
+                    yield future, found
+                    alive = time.monotonic()
+                    continue
+                waiting.add(future)
+            if time.monotonic() - asked < 1:
                 time.sleep(_POLL_SECONDS)
             else:
                 with suppress(Exception):
@@ -118,9 +123,18 @@ def connected(address: str) -> Iterator[Cluster]:
         client.close()
 
 
-def _lost(batch: Batch, cause: str) -> list[tuple[int, ScenarioOutcome]]:
+def _fetched(future: Any) -> _Outcomes | Exception | None:
+    """None if nothing arrives in time, as when a worker is lost after finishing a batch and before handing it over."""
+    try:
+        outcomes: _Outcomes = future.result(timeout=RETURN_SECONDS)
+    except Exception as error:
+        return None if isinstance(error, TimeoutError) and future.status != "error" else error
+    return outcomes
+
+
+def _lost(batch: Batch, cause: str) -> _Outcomes:
     return [(position, Failure(f"The cluster lost it: {cause}")) for position, _ in batch]
 
 
-def _run(job: Job, batch: Batch) -> list[tuple[int, ScenarioOutcome]]:
+def _run(job: Job, batch: Batch) -> _Outcomes:
     return [(position, job.run(scenario)) for position, scenario in batch]
