@@ -42,6 +42,7 @@ class HistoryTable:
         # With no unit asked for, as in an import, a cell is taken as it is shown.
         unit = parse_unit(need.unit or "%") if _is_unit(need.unit) else None
         values = table.numbers(column, unit=unit)
+        # The first cell usually settles it, without a pass over the column.
         if np.isnan(values[:1]).all() and np.isnan(values).all():
             return None
         if need.unit and unit == PERCENT and _XLS_SHEET.search(table.name) and np.nanmax(np.abs(values)) <= 2:

@@ -219,13 +219,11 @@ def arguments_of(value: object) -> list[Argument]:
     """Every argument inside a model, however deep."""
     if isinstance(value, Argument):
         return [value]
-    found = []
-    for item in value if isinstance(value, tuple) else vars(value).values() if is_model(value) else ():
-        if isinstance(item, Argument):
-            found.append(item)
-        elif item is not None and (isinstance(item, tuple) or is_model(item)):
-            found += arguments_of(item)
-    return found
+    if is_model(value):
+        value = tuple(vars(value).values())
+    if not isinstance(value, tuple):
+        return []
+    return [argument for item in value if item is not None for argument in arguments_of(item)]
 
 
 def is_model(value: object) -> bool:

@@ -21,7 +21,7 @@ _SAME_DOWNLOAD = timedelta(days=62)
 def usable_groups(sample: Sample, groups: list[Group], context: Context) -> list[Group]:
     """The groups that get a value. Too many gaps in one is an error, unless the sample allows them."""
     if _has_every_cell(sample, max(context.min_coverage, DEFAULT_MIN_COVERAGE), groups):
-        return groups if sample.is_all_wanted else [group for group in groups if group.is_wanted(sample)]
+        return [group for group in groups if group.is_wanted(sample)]
     usable, thin = [], []
     empty: list[Group] = []
     short: list[Group] = []
@@ -59,8 +59,7 @@ def _has_every_cell(sample: Sample, share: float, groups: list[Group]) -> bool:
     """Whether each cell has this share of its window. So then has any sum of cells, and no group need be counted."""
     read = sample.present if sample.read is None else sample.read
     is_enough = (sample.present > 0) & (read >= share * sample.expected)
-    overlaps = sample.last_days and any(group.differs_by_month(sample) for group in groups)
-    return bool(is_enough[sample.wanted].all()) and not overlaps
+    return bool(is_enough[sample.wanted].all()) and not any(group.differs_by_month(sample) for group in groups)
 
 
 def note_nothing_kept(groups: list[Group], context: Context) -> None:

@@ -55,13 +55,10 @@ class Group:
 
     def values(self, sample: Sample) -> Floats:
         """The values pooled. They must not be changed, since those of one cell are the sample's own."""
-        if len(self.months) == len(self.hours) == 1 and self.is_wanted(sample):
-            return sample.values[self.months[0] - 1][self.hours[0] - 1]
         if self.differs_by_month(sample):
             return self.points(sample)[1]
-        return np.concatenate(
-            [np.empty(0), *(sample.values[month][hour] for month, hour in self._pooled_cells(sample))]
-        )
+        parts = [sample.values[month][hour] for month, hour in self._pooled_cells(sample)]
+        return parts[0] if len(parts) == 1 else np.concatenate([np.empty(0), *parts])
 
     def points(self, sample: Sample) -> tuple[Ints, Floats]:
         """The instants and the values of the pooled history."""

@@ -37,9 +37,8 @@ class Statistic(Step):
     def fill(self, sample: Sample, context: Context, summarise: Callable[[Floats, Group], Floats | float]) -> Schedule:
         """A schedule of `summarise(values, group)`: one number for the group, or one for each of its cells."""
         grid = np.full(SHAPE, np.nan)
-        groups, none_kept = self.groups(context.scope), []
-        if self.across:
-            groups = [own for group in groups for own in group.split(sample)]
+        groups = [own for group in self.groups(context.scope) for own in group.split(sample)]
+        none_kept = []
         for group in usable_groups(sample, groups, context):
             if len(values := group.values(sample)):
                 grid[group.cells] = summarise(values, group)

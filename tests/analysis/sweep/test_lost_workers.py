@@ -43,7 +43,9 @@ def test_a_worker_that_never_comes_back_is_not_waited_for(case, monkeypatch):
 @pytest.mark.parametrize("comes_back", [False, True])
 def test_a_worker_lost_between_finishing_and_handing_over_is_not_waited_for(case, monkeypatch, comes_back):
     def wait_until(holds):
+        deadline = time.monotonic() + 120
         while not holds():
+            assert time.monotonic() < deadline, "The cluster never reached the state that the test needs."
             time.sleep(0.02)
 
     def lose_the_finished_batches(done, total):
