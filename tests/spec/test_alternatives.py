@@ -1,7 +1,7 @@
 import pytest
 
 import reservebook as rb
-from reservebook.spec.alternatives import faulty_alternatives
+from reservebook.spec.alternatives import choices_in, faulty_alternatives, in_words
 from reservebook.spec.catalog import shipped_ids
 from reservebook.spec.joining_estimates import join
 from tests.analysis.diff.drafts import Draft
@@ -103,3 +103,11 @@ def test_a_mistake_elsewhere_is_not_blamed_on_an_alternative():
     with pytest.raises(rb.SpecError) as caught:
         draft.load()
     assert [problem.message for problem in caught.value.problems] == ["'valu' is not a key here. Did you mean 'value'?"]
+
+
+def test_alternatives_of_one_size_keep_their_own_words_when_asked_for_again(tmp_path):
+    with_alternatives("parameters", "total", ["700 MW", "0.7 GW", "400 MW"]).write(tmp_path / "small")
+    state = rb.load(tmp_path / "small").final
+    (choice,) = choices_in(state, ["total"])
+    for _ in range(2):
+        assert [in_words(state, choice, own) for own in choice.alternatives] == ["700 MW", "0.7 GW", "400 MW"]

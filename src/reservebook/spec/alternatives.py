@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal, NamedTuple
+from weakref import WeakKeyDictionary
 
 from reservebook.errors import suggest
 from reservebook.spec.checker import check, check_again
@@ -20,6 +21,8 @@ from reservebook.values.curve import Curve
 from reservebook.values.units import PERCENT, PLAIN
 
 Alternative = ParameterValue | Scaling | Line | Literal["omit"]
+# Each alternative is kept with its result, so that no other object can take its id.
+_CHECKED: WeakKeyDictionary[Methodology, dict[tuple[str, int], tuple[Alternative, Methodology]]] = WeakKeyDictionary()
 
 
 class Choice(NamedTuple):
@@ -81,6 +84,15 @@ def with_entry(state: Methodology, key: str, entry: Titled) -> Methodology:
     return replace(changed, estimates=state.estimates)
 
 
+def with_alternative(state: Methodology, choice: Choice, alternative: Alternative) -> Methodology:
+    """The methodology with an alternative in place. A report asks several times for each, to word it and to run it."""
+    # Alternatives that are equal, as 0.5 and 50% are, may still be worded apart.
+    known, key = _CHECKED.setdefault(state, {}), (choice.name, id(alternative))
+    if key not in known:
+        known[key] = alternative, with_entry(state, choice.key, changed_entry(state, choice, alternative, []))
+    return known[key][1]
+
+
 def in_words(state: Methodology, choice: Choice, alternative: Alternative) -> str:
     """An alternative for a reader: a value with its unit, a table's scale, or a step's sentence."""
     if isinstance(alternative, Scaling):
@@ -89,11 +101,10 @@ def in_words(state: Methodology, choice: Choice, alternative: Alternative) -> st
     if isinstance(alternative, str):
         return "Leave this step out."
     try:
-        entry = changed_entry(state, choice, alternative, [])
-        changed = with_entry(state, choice.key, entry)
+        changed = with_alternative(state, choice, alternative)
     except SpecError:
         return alternative.text if isinstance(alternative, ParameterValue) else alternative.place.text.strip(" -")
-    if isinstance(entry, Rule) and choice.step is not None:
+    if isinstance(entry := changed.entries[choice.key], Rule) and choice.step is not None:
         return changed.sentence(entry.steps[choice.step])
     return changed.scope.shown(choice.key)
 

@@ -9,7 +9,7 @@ import numpy as np
 from reservebook.engine.evaluation import Evaluation
 from reservebook.engine.result import Period, Result
 from reservebook.errors import DataError
-from reservebook.spec.alternatives import Alternative, Choice, changed_entry, choices_in, with_entry
+from reservebook.spec.alternatives import Alternative, Choice, choices_in, with_alternative
 from reservebook.spec.definitions import Parameter, Rule
 from reservebook.spec.methodology import Methodology
 from reservebook.steps.arguments import Rename
@@ -60,7 +60,7 @@ class VariedSpec:
         if choice is None:
             return period
         # The estimates already stand among its rules, and joining them again would take most of the time.
-        changed = replace(with_entry(state, key, changed_entry(state, choice, alternative, [])), estimates=None)
+        changed = replace(with_alternative(state, choice, alternative), estimates=None)
         new = Evaluation(changed, old.history, old.year, min_coverage=old.min_coverage, cache=old.cache)
         new.compute(name for name in found.services if name in period.outputs)
         return replace(period, evaluation=new)
