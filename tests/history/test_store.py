@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from reservebook.errors import DataError
 from reservebook.history.need import Need
+from reservebook.history.reading.input_values import in_order
 from reservebook.history.store import History
 from tests.history.support import CHICAGO, by_start, notes, postings, read, write
 
@@ -149,3 +150,21 @@ def test_a_bad_column_does_not_keep_the_rest_of_its_file_from_being_read():
     with pytest.raises(DataError, match="'calm' in column 'wind'"):
         history.read([load, wind])
     assert history.read([load])["load"].values.tolist() == [1, 2]
+
+
+@given(
+    rows=st.lists(st.tuples(st.integers(0, 4), st.integers(0, 5)), max_size=12),
+    distinct=st.booleans(),
+    arrangement=st.sampled_from([lambda row: 0, lambda row: row[0], lambda row: row, lambda row: (row[0], -row[1])]),
+)
+def test_postings_are_put_in_order_however_a_file_arranges_them(rows, distinct, arrangement):
+    rows = sorted(dict.fromkeys(rows) if distinct else rows, key=arrangement)
+    expected = sorted(range(len(rows)), key=rows.__getitem__)
+    found = in_order(*np.array(rows, np.int64).reshape(-1, 2).T)
+    assert (found is None) if expected == sorted(expected) else found.tolist() == expected
+
+
+def test_a_whole_number_too_large_to_be_real_is_refused():
+    assert read(frame(np.array([2**31 - 1, 1], np.int32), "h")).values.tolist() == [2**31 - 1, 1]
+    with pytest.raises(DataError, match=r"row 2: .* too large to be real"):
+        read(frame(np.array([1, 10**16]), "h"))

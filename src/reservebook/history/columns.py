@@ -69,7 +69,7 @@ class HistoryTable:
         axis = self._axes[key]
         hours = table.keys[columns.time] in layout.HOUR_ENDS and axis.spacing.step % HOUR == 0
         step = HOUR if hours else layout.stated_step(table)
-        if step is None and axis.spacing.count < _FEW_INTERVALS:
+        if step is None and axis.spacing.total < _FEW_INTERVALS:
             step = interval_length(table, need.time_zone, self.date_order)
         data = axis.read(need.name, values, step=step, expected=need.step, summed=need.combine == "sum")
         if axis.is_local:

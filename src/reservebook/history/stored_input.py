@@ -7,7 +7,6 @@ later posting win, are in the file's metadata, so that the two are always writte
 import base64
 import json
 import zlib
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -23,8 +22,7 @@ RECORD_KEY = b"reservebook.import"
 RECORD_FORMAT = 1
 
 
-@dataclass(frozen=True)
-class DataSource:
+class DataSource(NamedTuple):
     name: str
     # Empty where it is not known.
     grid: str = ""

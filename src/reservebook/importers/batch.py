@@ -80,7 +80,7 @@ class ImportBatch:
         ahead = show_step(lead) if lead else "just"
         assumed = f"'{data.name}' is taken as published {ahead} before each interval."
         self.remark(f"{assumed} Assumed: {why}" if why else assumed)
-        marked = replace(source, assumed=" ".join(f"{assumed} Its source gives no publish time. {why}".split()))
+        marked = source._replace(assumed=" ".join(f"{assumed} Its source gives no publish time. {why}".split()))
         self.add(replace(data, publish=data.starts - lead), marked)
 
     def add_readings(self, data: InputValues, source: DataSource, step: int) -> None:

@@ -1,6 +1,5 @@
 """Importing a table that is already in the history format, as gridstatus's load is."""
 
-from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -26,7 +25,7 @@ def read_history_format(table: DataTable, batch: ImportBatch) -> None:
     synthetic = layout.is_synthetic(table)
     source = DataSource("synthetic history" if synthetic else "history file", "", batch.time_zone, synthetic)
     # Importing an imported file again must not lose its mark.
-    source = replace(source, assumed=table.metadata.get(layout.ASSUMED_KEY, b"").decode(errors="replace"))
+    source = source._replace(assumed=table.metadata.get(layout.ASSUMED_KEY, b"").decode(errors="replace"))
     reader = HistoryTable(table, batch.date_order)
     for name, column in layout.input_columns(table):
         if not name.isidentifier() or len(name) > 60 or _is_text(table, column):

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
@@ -45,7 +45,7 @@ def _merge(column: str, group: list[tuple[SourcedValues, bool]], replacing: bool
     data = concatenated([each.data for each in sourced])
     revised = np.repeat([sources.index(each.source) for each in sourced], counts)
     # A later posting wins whichever revision of the importer read it.
-    unrevised = [replace(each, revision=1, assumed="") for each in sources]
+    unrevised = [each._replace(revision=1, assumed="") for each in sources]
     source = np.array([unrevised.index(each) for each in unrevised])[revised]
     is_new = np.repeat([new for _, new in group], counts)
     posted = np.concatenate([each.posted for each in sourced])

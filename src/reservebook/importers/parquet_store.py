@@ -3,7 +3,6 @@
 import base64
 import json
 import zlib
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -57,7 +56,7 @@ def to_parquet(stored: StoredInput) -> bytes:
 
 def _fields(source: DataSource) -> dict[str, Any]:
     """Later fields are written only where set, so that importing the same files again changes no byte."""
-    return {key: value for key, value in asdict(source).items() if (key, value) not in _UNSET}
+    return {key: value for key, value in source._asdict().items() if (key, value) not in _UNSET}
 
 
 def _packed(numbers: Ints) -> str:

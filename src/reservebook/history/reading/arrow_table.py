@@ -66,6 +66,9 @@ class ArrowTable(DataTable):
         values[missing if gaps is None else missing | gaps] = np.nan
         return values
 
+    def _is_bounded(self, column: int) -> bool:
+        return bool(pa.types.is_integer(kind := self._types[column]) and kind.bit_width <= 32)
+
     def release(self) -> None:
         pa.default_memory_pool().release_unused()
 

@@ -174,8 +174,10 @@ def choose_postings(interval: Readings, publish: Readings) -> tuple[Ints, Ints, 
 
     Many rows share each time, so row order cannot decide. A reading is chosen if other rows have the same lead.
     """
+    unplaced = np.zeros(len(interval.earlier), bool)
+    if interval.earlier is interval.later and publish.earlier is publish.later:
+        return interval.earlier, publish.earlier, unplaced
     doubtful = (interval.earlier != interval.later) | (publish.earlier != publish.later)
-    unplaced = np.zeros(len(doubtful), bool)
     if not doubtful.any():
         return interval.earlier, publish.earlier, unplaced
     leads = set(np.unique((interval.earlier - publish.earlier)[~doubtful]).tolist())

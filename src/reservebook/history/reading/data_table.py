@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,7 @@ from reservebook.values.units import Unit
 LARGEST = 1e15
 
 
-@dataclass(frozen=True)
-class Moments:
+class Moments(NamedTuple):
     """A column of times, as seconds since 1970."""
 
     seconds: Ints
@@ -92,7 +92,8 @@ class DataTable(ABC):
         """
         with self.blaming(column):
             values = self._numbers(column, gaps, unit)
-            if len(values) and max(np.fmax.reduce(values), -np.fmin.reduce(values)) > LARGEST:
+            may_be_huge = len(values) and not self._is_bounded(column)
+            if may_be_huge and max(np.fmax.reduce(values), -np.fmin.reduce(values)) > LARGEST:
                 raise CellError(int(np.nanargmax(np.abs(values))), "is infinite, or too large to be real")
         return values
 
@@ -107,6 +108,10 @@ class DataTable(ABC):
     def _numbers(self, column: int, gaps: Bools | None, unit: Unit | None) -> Floats:
         texts, mark = self._number_texts(column)
         return to_numbers(texts if gaps is None else np.where(gaps, b"", texts), mark, per_cent(unit))
+
+    def _is_bounded(self, column: int) -> bool:
+        """Whether the column's type keeps every number below `LARGEST`."""
+        return False
 
     def _number_texts(self, column: int) -> tuple[Texts, DecimalMark]:
         return self.texts(column), "."

@@ -75,8 +75,15 @@ class _Joined(NamedTuple):
 
 def in_order(starts: Ints, publish: Ints | None) -> Ints | None:
     """The stable order that sorts by interval and then by publish time, or None if they are sorted."""
-    if len(starts) < 2:
-        return None
+    if (starts[1:] >= starts[:-1]).all():
+        if publish is None:
+            return None
+        same, is_older = starts[1:] == starts[:-1], publish[1:] < publish[:-1]
+        is_older &= same
+        if not is_older.any():
+            return None
+        if np.array_equal(is_older, same):
+            return _each_run_reversed(same)
     key = starts
     if publish is not None:
         span = int(publish.max() - publish.min()) + 1
@@ -87,7 +94,15 @@ def in_order(starts: Ints, publish: Ints | None) -> Ints | None:
         key -= publish.min()
         key += publish
     # A stable sort of integers is Timsort, which is close to linear on rows that are nearly in order.
-    return None if (key[1:] >= key[:-1]).all() else np.argsort(key, kind="stable")
+    return np.argsort(key, kind="stable")
+
+
+def _each_run_reversed(same: Bools) -> Ints:
+    """The order for a file that lists each interval's postings newest first. `same` ties each row to the next."""
+    edges = np.flatnonzero(np.concatenate([[True], ~same, [True]]))
+    order: Ints = (edges[:-1] + edges[1:]).repeat(np.diff(edges))
+    order -= np.arange(1, len(order) + 1)
+    return order
 
 
 def concatenated(datasets: Sequence[InputValues]) -> InputValues:

@@ -1,6 +1,5 @@
 """Work out each row's instant from a table's date, time and repeated-hour columns."""
 
-from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -35,13 +34,12 @@ class TimeColumns(NamedTuple):
     publish: int | None = None
 
 
-@dataclass(frozen=True)
-class Timing:
+class Timing(NamedTuple):
     # As the file marks them: starts, or ends.
     instants: Ints
     publish: Ints | None
     # Rows with no instant, each with the error to raise should it hold a value.
-    faults: list[tuple[Bools, int, str]] = field(default_factory=list)
+    faults: list[tuple[Bools, int, str]]
     # Forecast rows in the repeated hour that could belong to its first or its second occurrence.
     doubtful: Bools | None = None
     local: bool = False
@@ -60,7 +58,7 @@ def read_timing(
     stated = (stated_offset(table.headings[column]) for column in (columns.time, dated))
     offset = next((each for each in stated if each is not None), None)
     if keep is not None:
-        moments = replace(moments, missing=moments.missing | ~keep)
+        moments = moments._replace(missing=moments.missing | ~keep)
     with table.blaming(columns.time):
         if split:
             moments = _join(table, columns, moments, time_zone if offset is None else "UTC")
@@ -145,12 +143,12 @@ def _end_days(moments: Moments, literal: bool, midnight: Bools | None = None) ->
     as_written, as_moved = neighbours(wall), neighbours(moved)
     # In sorted rows, take the reading that puts most midnights next to their neighbours. Else go by the first day.
     if 2 * max(as_written, as_moved) > midnight.sum() and as_written != as_moved:
-        return moments if as_written > as_moved else replace(moments, seconds=moved)
+        return moments if as_written > as_moved else moments._replace(seconds=moved)
     others = wall[present & ~midnight]
     if literal or not len(others) or wall[midnight].max() > others.max():
         return moments
     if wall[midnight].min() < others.min() and others.max() % DAY >= DAY - HOUR:
-        return replace(moments, seconds=moved)
+        return moments._replace(seconds=moved)
     raise CellError(int(np.argmax(midnight)), "could end that date or the day before. Write 24:00 to end a day")
 
 
@@ -176,4 +174,4 @@ def _count_hours(moments: Moments, midnights: Ints, time_zone: str, ending: bool
             exact |= rows
     if (late := local & ~exact & (reach > DAY)).any():
         raise CellError(int(np.argmax(late)), f"is past the end of its day, which in {time_zone} has no 25th hour")
-    return replace(moments, seconds=seconds, exact=exact)
+    return moments._replace(seconds=seconds, exact=exact)

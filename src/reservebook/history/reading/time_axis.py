@@ -1,7 +1,8 @@
 """A table's rows in time order, worked out once for all of its columns."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,14 +17,13 @@ from reservebook.values.calendar import DAY, HOUR, Clock, show_step
 from reservebook.values.series import Bools, Floats, Ints
 
 
-@dataclass(frozen=True)
-class Spacing:
+class Spacing(NamedTuple):
     # The largest step on which every time lies, or 0 for a single time.
     step: int
     # The commonest distance from one time to the next, and how many times the step itself is that distance.
     commonest: int
     seen: int
-    count: int
+    total: int
 
     @classmethod
     def of(cls, ascending: Ints) -> "Spacing":
@@ -166,7 +166,7 @@ class TimeAxis:
         step = spacing.step
         if not step or not len(data.starts):
             return expected
-        if step in (spacing.commonest, expected) or spacing.seen >= max(2, spacing.count / 20) or step > expected > 0:
+        if step in (spacing.commonest, expected) or spacing.seen >= max(2, spacing.total / 20) or step > expected > 0:
             return step
         # Nearly every time is on a coarser grid, so the few that are not are mistakes.
         usual = min(spacing.commonest, expected or DAY)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import datetime
 from typing import Literal, NamedTuple
 from zoneinfo import ZoneInfo
@@ -82,7 +81,7 @@ def at_offset(moments: Moments, offset: int | None) -> Moments:
     if offset is None or moments.exact.all():
         return moments
     seconds = np.where(moments.exact, moments.seconds, moments.seconds - offset)
-    return replace(moments, seconds=seconds, exact=np.ones(len(seconds), bool))
+    return moments._replace(seconds=seconds, exact=np.ones(len(seconds), bool))
 
 
 def read_as_written(table: DataTable, columns: Sequence[int], time_zone: str, order: DateOrder | None) -> list[Moments]:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ from reservebook.values.series import Floats, Ints
 
 _SOURCE = DataSource("Fuel Mix", ERCOT)
 # Revision 1 of 'load' was all generation, with storage charging still in it.
-_LOAD_SOURCE = replace(_SOURCE, revision=2)
+_LOAD_SOURCE = _SOURCE._replace(revision=2)
 _STEP, _QUARTERS = 900, 96
 # Clocks change at 02:00, after the eighth quarter of the day.
 _CHANGE = 8
