@@ -7,6 +7,7 @@ import re
 import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from datetime import date
 from functools import lru_cache
 from pathlib import Path
 
@@ -79,12 +80,14 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     # With LF line ends the csv module leaves a lone CR unquoted, and a spreadsheet starts a row there.
     quoted = csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_ALL)
     for row in (header, *rows):
-        cells = [_cell(value) for value in row]
+        cells = list(map(_cell, row))
         (quoted if "\r" in "".join(cells) else plain).writerow(cells)
     return out.getvalue().encode()
 
 
 def _cell(value: object) -> str:
+    if type(value) is str or type(value) is date:
+        return _text_cell(value)
     if isinstance(value, _NUMBER_TYPES):
         return "" if value != value else str(value)
     return "" if value is None else _text_cell(str(value))
@@ -92,5 +95,6 @@ def _cell(value: object) -> str:
 
 # Names and dates repeat down a column.
 @lru_cache(maxsize=256)
-def _text_cell(text: str) -> str:
+def _text_cell(value: str | date) -> str:
+    text = str(value)
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text

@@ -1,7 +1,7 @@
 """Choosing among the postings of a forecast."""
 
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from pydantic import Field
@@ -10,7 +10,7 @@ from reservebook.steps import Context, Formula, Point, Scope, Series, Step, Step
 from reservebook.steps.arguments import Rename
 from reservebook.steps.base import Facts
 from reservebook.values.calendar import HOUR, show_step
-from reservebook.values.series import Forecast, Ints, partial_share, series_of
+from reservebook.values.series import Floats, Forecast, Ints, gaps_in, partial_share
 
 
 class Lead(Formula):
@@ -28,15 +28,28 @@ class Lead(Formula):
         return self.text if self.is_midnight else super().meaning(rename)
 
 
-class _Pick(NamedTuple):
+@dataclass(eq=False)
+class _Pick:
     """The rows chosen from those of a forecast that cover `length` seconds each."""
 
     length: int
     rows: Ints
     intervals: Ints
-    median_lead: int
-    # Whether that lead is much longer than the one asked for.
-    is_old: bool
+    # Their median lead, if it is much longer than the one asked for.
+    old_lead: int | None
+
+    def series_of(self, name: str, values: Floats) -> Series:
+        """The chosen ones of a forecast's values, at the length of their rows."""
+        rows, gaps = self._on_grid
+        chosen = values.take(rows)
+        chosen[gaps] = np.nan
+        return Series(int(self.intervals[0]), self.length, chosen, sources=frozenset({name}))
+
+    @cached_property
+    def _on_grid(self) -> tuple[Ints, Ints]:
+        """A row for every interval from the first to the last, and where among those the row only marks a gap."""
+        gaps = gaps_in(self.intervals, self.length)
+        return np.insert(self.rows, gaps, 0) if len(gaps) else self.rows, gaps + np.arange(len(gaps))
 
 
 class ForecastAsOf(Step):
@@ -112,20 +125,20 @@ class ForecastAsOf(Step):
             latest = leads >= asked
             latest[:-1] &= ~(latest[1:] & (intervals[1:] == intervals[:-1]))
             if len(rows := np.flatnonzero(latest)):
-                lead = _median(leads.take(rows))
-                intervals = intervals.take(rows)
                 # Postings come once a step, so one step late is normal.
-                is_old = lead > 1.5 * _median(asked if isinstance(asked, int) else asked.take(rows)) + forecast.step
-                picks.append(_Pick(length, rows if own is None else own[rows], intervals, lead, is_old))
+                normal = int(1.5 * _median(asked if isinstance(asked, int) else asked.take(rows))) + forecast.step
+                is_old = 2 * np.count_nonzero(latest & (leads > normal)) >= len(rows)
+                old_lead = _median(leads.take(rows)) if is_old else None
+                picks.append(_Pick(length, rows if own is None else own[rows], intervals.take(rows), old_lead))
         return picks
 
     def _series(self, name: str, forecast: Forecast, picks: list[_Pick], context: Context) -> Series:
         step = forecast.step
         if not picks:
             return Series(0, step, np.empty(0), None, frozenset({name}))
-        context.notes += [self._say_age(name, pick.median_lead, context.scope) for pick in picks if pick.is_old]
+        context.notes += [self._say_age(name, pick.old_lead, context.scope) for pick in picks if pick.old_lead]
         if forecast.lengths is None:
-            return series_of(name, picks[0].intervals, forecast.values.take(picks[0].rows), step)
+            return picks[0].series_of(name, forecast.values)
         start = context.clock.interval_start(min(int(pick.intervals[0]) for pick in picks), step)
         count = (max(int(pick.intervals[-1]) for pick in picks) - start) // step + 1
         values, share = np.full(count, np.nan), np.zeros(count)

@@ -26,9 +26,14 @@ class Group:
     seen_from: int | None = None
 
     @cached_property
-    def cells(self) -> tuple[Ints, Ints] | tuple[slice, slice]:
+    def cells(self) -> tuple[Ints, Ints] | tuple[slice, slice] | tuple[int, int]:
         """An index into a schedule's values, for the cells that get the result."""
-        return _cells(self.months_filled, self.hours)
+        return self.only_cell or _cells(self.months_filled, self.hours)
+
+    @cached_property
+    def only_cell(self) -> tuple[int, int] | None:
+        """Its month and hour, counted from 0, if it pools nothing. Most groups are of this kind."""
+        return (self.months[0] - 1, self.hours[0] - 1) if len(self.months) == len(self.hours) == 1 else None
 
     @property
     def months_filled(self) -> tuple[int, ...]:
@@ -55,10 +60,12 @@ class Group:
 
     def values(self, sample: Sample) -> Floats:
         """The values pooled. They must not be changed, since those of one cell are the sample's own."""
+        if (cell := self.only_cell) and self.is_wanted(sample):
+            return sample.values[cell[0]][cell[1]]
         if self.differs_by_month(sample):
             return self.points(sample)[1]
         parts = [sample.values[month][hour] for month, hour in self._pooled_cells(sample)]
-        return parts[0] if len(parts) == 1 else np.concatenate([np.empty(0), *parts])
+        return np.concatenate([np.empty(0), *parts])
 
     def points(self, sample: Sample) -> tuple[Ints, Floats]:
         """The instants and the values of the pooled history."""

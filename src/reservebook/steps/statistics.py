@@ -37,7 +37,9 @@ class Statistic(Step):
     def fill(self, sample: Sample, context: Context, summarise: Callable[[Floats, Group], Floats | float]) -> Schedule:
         """A schedule of `summarise(values, group)`: one number for the group, or one for each of its cells."""
         grid = np.full(SHAPE, np.nan)
-        groups = [own for group in self.groups(context.scope) for own in group.split(sample)]
+        groups = self.groups(context.scope)
+        if self.across:
+            groups = [own for group in groups for own in group.split(sample)]
         none_kept = []
         for group in usable_groups(sample, groups, context):
             if len(values := group.values(sample)):
@@ -192,9 +194,12 @@ class Percentile(PercentileStep, Statistic):
             context.notes.append(f"{context.rule}, at '{self.at.text}': {percentile_doubt(float(low.max()))}")
 
         def summarise(values: Floats, group: Group) -> Floats | float:
-            ordered, wanted = np.sort(values), percents[group.cells]
-            if wanted.size == 1 and not math.isnan(only := wanted.item()):
-                return percentile(ordered, only, method)
+            ordered = values.copy()
+            ordered.sort()
+            if group.only_cell:
+                percent = percents.item(group.only_cell)
+                return math.nan if math.isnan(percent) else percentile(ordered, percent, method)
+            wanted = percents[group.cells]
             found = {p: percentile(ordered, p, method) for p in set(wanted.ravel().tolist()) if p == p}
             return np.array([found.get(p, np.nan) for p in wanted.ravel().tolist()]).reshape(wanted.shape)
 

@@ -3,7 +3,7 @@
 from calendar import monthrange
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from zoneinfo import ZoneInfo
 
@@ -27,7 +27,7 @@ class Clock:
 
     def midnight(self, day: date) -> int:
         """The instant that starts a local day."""
-        return int(datetime.combine(day, time(), ZoneInfo(self.time_zone)).timestamp())
+        return _midnight(day, self.time_zone)
 
     def year_span(self, year: int) -> tuple[int, int]:
         """The instants that start a local year and the next."""
@@ -41,9 +41,8 @@ class Clock:
         if not len(instants):
             return instants
         first, last = (datetime.fromtimestamp(int(instants[end]), UTC).year for end in (0, -1))
-        changes = [pair for year in range(first, last + 1) for pair in _offsets(self.time_zone, year)]
-        starts, offsets = np.array(changes, dtype=np.int64).T
-        cuts = [*np.searchsorted(instants, starts).tolist(), len(instants)]
+        starts, offsets = _changes(self.time_zone, first, last)
+        cuts = [*instants.searchsorted(starts).tolist(), len(instants)]
         local: Ints = instants + offsets.repeat([after - before for before, after in pairwise(cuts)])
         return local
 
@@ -108,13 +107,26 @@ def show_step(seconds: int) -> str:
     return f"{seconds // size} {word}{'' if seconds == size else 's'}"
 
 
+# The windows of a spec begin and end on the same few days.
+@lru_cache(maxsize=1024)
+def _midnight(day: date, time_zone: str) -> int:
+    return int(datetime.combine(day, time(), ZoneInfo(time_zone)).timestamp())
+
+
+@lru_cache(maxsize=256)
+def _changes(time_zone: str, first_year: int, last_year: int) -> Ints:
+    """A row of the instants from which each offset holds, and a row of the offsets."""
+    changes = [pair for year in range(first_year, last_year + 1) for pair in _offsets(time_zone, year)]
+    return np.array(changes, dtype=np.int64).T
+
+
 @cache
 def _offsets(time_zone: str, year: int) -> list[tuple[int, int]]:
     """The offset at the start of a UTC year, and each change in it, as (instant, offset)."""
     zone = ZoneInfo(time_zone)
 
-    def offset(instant: int) -> int:
-        return int((datetime.fromtimestamp(instant, zone).utcoffset() or timedelta()).total_seconds())
+    def offset(instant: int) -> timedelta:
+        return zone.utcoffset(datetime.fromtimestamp(instant, zone)) or timedelta()
 
     start, end = (day_number(date(each, 1, 1)) * DAY for each in (year, year + 1))
     changes = [(start, offset(start))]
@@ -122,4 +134,4 @@ def _offsets(time_zone: str, year: int) -> list[tuple[int, int]]:
         if offset(day + DAY) != changes[-1][1]:
             instant = next(t for t in range(day, day + DAY + 1, 900) if offset(t) != changes[-1][1])
             changes.append((instant, offset(instant)))
-    return changes
+    return [(instant, int(own.total_seconds())) for instant, own in changes]

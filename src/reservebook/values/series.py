@@ -129,12 +129,17 @@ class Dated:
 
 def series_of(source: str, starts: Ints, values: Floats, step: int) -> Series:
     """A series from the values of some intervals. Their starts ascend, and lie whole steps apart."""
-    first = int(starts[0])
-    if (int(starts[-1]) - first) // step + 1 != len(values):
-        after_gaps = _after_gaps(starts, step)
-        missing = (starts[after_gaps] - starts[after_gaps - 1]) // step - 1
-        values = np.insert(values, after_gaps.repeat(missing), np.nan)
-    return Series(first, step, values, sources=frozenset({source}))
+    if len(gaps := gaps_in(starts, step)):
+        values = np.insert(values, gaps, np.nan)
+    return Series(int(starts[0]), step, values, sources=frozenset({source}))
+
+
+def gaps_in(starts: Ints, step: int) -> Ints:
+    """For each interval that is missing between these starts, the row that it would stand before."""
+    if (int(starts[-1]) - int(starts[0])) // step + 1 == len(starts):
+        return np.empty(0, np.int64)
+    after_gaps = _after_gaps(starts, step)
+    return after_gaps.repeat((starts[after_gaps] - starts[after_gaps - 1]) // step - 1)
 
 
 def _after_gaps(starts: Ints, step: int) -> Ints:
