@@ -1,4 +1,4 @@
-"""Imports are a third of a run's time, so a run must not pay for libraries that it has no use for."""
+"""Imports are half of a run's time, so a run must not pay for modules that it has no use for."""
 
 import subprocess
 import sys
@@ -6,9 +6,10 @@ import sys
 from tests.building import SMALL, hourly_frame, write
 
 UNNEEDED = ["docx", "holidays", "html", "httpx", "jinja2", "pandas", "python_calamine", "rich", "xlsxwriter", "xml"]
+UNNEEDED += [f"reservebook.{own}" for own in ("analysis", "reports.run.run_workbook", "spec.estimates", "steps.daily")]
 
 
-def test_a_run_from_parquet_to_csv_loads_no_library_of_another_format(tmp_path):
+def test_a_run_from_parquet_to_csv_loads_nothing_for_other_formats_or_options(tmp_path):
     write(tmp_path / "small.yaml", SMALL)
     hourly_frame(2022, load=1000).to_parquet(tmp_path / "load.parquet")
     program = (

@@ -134,3 +134,34 @@ def test_a_table_edited_between_two_loads_is_read_again(tmp_path):
     for level in (100, 200):
         path = write(tmp_path / "curve.csv", f"x,y\n1,{level}\n")
         assert read_number_columns(path, ["y"])["y"].tolist() == [level]
+
+
+@pytest.mark.parametrize(
+    ("minutes", "is_reported"),
+    [([150], False), ([151], True), ([60, 151], True), ([151, 60, 60], False), ([151, 60, 151], True)],
+)
+def test_postings_are_old_once_their_median_is_over_half_the_lead_and_a_step_late(tmp_path, minutes, is_reported):
+    # A lead of 60 minutes allows 1.5 × 60 + 60 = 150. Of two leads in the middle, the longer is the median.
+    starts = instant("2023-01-10 12:00") + HOUR * np.arange(len(minutes))
+    forecast = Forecast(HOUR, starts, starts - 60 * np.array(minutes), np.ones(len(minutes)))
+    run = evaluate(tmp_path, "[{forecast: {of: a, as_of: 1 h}}]", inputs={"a": FORECAST}, a=forecast)
+    run.value("result")
+    assert ["median lead is 2.52 hours" in note for note in run.notes(["result"])] == [True] * is_reported
+
+
+def test_forecasts_that_share_their_times_each_keep_their_own_values_around_gaps(tmp_path):
+    # Hour 1 has no posting that is early enough, and hours 3 and 4 have none at all.
+    starts = instant("2023-01-10 12:00") + HOUR * np.array([0, 1, 2, 5])
+    published = starts - HOUR * np.array([1, 0, 1, 1])
+    a, b = (Forecast(HOUR, starts, published, scale * np.array([1.0, 2, 3, 4])) for scale in (10, 1))
+    run = evaluate(tmp_path, "[{forecast: {of: a - b, as_of: 1 h}}]", inputs={"a": FORECAST, "b": FORECAST}, a=a, b=b)
+    np.testing.assert_array_equal(run.value("result").values, [9, np.nan, 27, np.nan, np.nan, 36])
+    assert a.values.tolist() == [10, 20, 30, 40]
+
+
+@pytest.mark.parametrize("zero", [0.0, -0.0])
+@pytest.mark.parametrize("gap", [0x7FF8000000000000, 0xFFF8000000000000, 0x7FF8000000000001])
+def test_a_fingerprint_does_not_depend_on_how_zero_or_a_gap_is_stored(zero, gap):
+    values = np.frombuffer(struct.pack("=dQd", zero, gap, -1.5))
+    expected = hashlib.sha256(b"Series0 3600" + struct.pack("=dQd", 0.0, 0x7FF8000000000000, -1.5)).hexdigest()
+    assert digest(Series(0, HOUR, values)) == expected

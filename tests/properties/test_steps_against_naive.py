@@ -4,14 +4,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reservebook.steps.registry import BUILT_IN
+from reservebook.steps.registry import built_in_steps
 from tests.properties import checks_by_interval, checks_over_history  # noqa: F401 (they fill CHECKS)
 from tests.properties.checks import CHECKS
 from tests.properties.worlds import World
 
 
 def test_every_built_in_step_has_a_naive_version():
-    assert CHECKS.keys() == BUILT_IN.keys()
+    assert CHECKS.keys() == built_in_steps().keys()
 
 
 @pytest.mark.parametrize("key", CHECKS)

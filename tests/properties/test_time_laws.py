@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from reservebook.engine.evaluation import Evaluation
 from reservebook.errors import DataError
 from reservebook.history.store import History
-from reservebook.steps.registry import BUILT_IN
+from reservebook.steps.registry import built_in_steps
 from reservebook.values.series import Forecast, Series
 from tests.properties import naive
 from tests.properties.generated_rules import (
@@ -67,7 +67,7 @@ def days_behind(rules, month):
 
 
 def test_every_step_is_under_these_laws():
-    assert BUILT_IN.keys() <= COVERED
+    assert built_in_steps().keys() <= COVERED
 
 
 @pytest.mark.parametrize("key", sorted(COVERED - YEARLY_RULES.keys()))
@@ -122,7 +122,7 @@ def test_a_daily_window_never_holds_its_own_day_nor_any_from_the_as_of_day_on(ru
     np.testing.assert_allclose(known[:, until_its_end], outcome(rules, inputs)[:, until_its_end])
 
 
-@pytest.mark.parametrize("key", sorted(BUILT_IN.keys() & YEARLY_RULES.keys()))
+@pytest.mark.parametrize("key", sorted(built_in_steps().keys() & YEARLY_RULES.keys()))
 @settings(unshrunk, max_examples=1)
 @given(drawn())
 def test_a_value_for_the_whole_year_reads_nothing_from_that_year(key, rules):

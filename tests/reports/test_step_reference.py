@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from reservebook.api.check import check
 from reservebook.api.steps import list_steps
 from reservebook.cli import main
-from reservebook.steps.registry import BUILT_IN, all_steps
+from reservebook.steps.registry import all_steps, built_in_steps
 from tests.analysis.examples.small_spec import write
 
 PAGE = Path(__file__).parents[2] / "docs" / "steps.md"
@@ -32,7 +32,7 @@ def run(*arguments):
     return CliRunner().invoke(main, arguments, catch_exceptions=False)
 
 
-@pytest.mark.parametrize("key", BUILT_IN)
+@pytest.mark.parametrize("key", built_in_steps())
 def test_each_steps_printed_example_uses_it_and_passes(key, tmp_path):
     _, *files = re.split(r"(?m)^# (try\S+)\n", run("steps", key).stdout)
     assert files, f"Add an example of '{key}' to step_examples.yaml."
@@ -46,7 +46,7 @@ def test_each_steps_printed_example_uses_it_and_passes(key, tmp_path):
 
 def test_the_page_is_current(tmp_path):
     frame = list_steps(out=tmp_path / "steps.md")
-    assert frame["step"].tolist() == list(BUILT_IN)
+    assert frame["step"].tolist() == list(built_in_steps())
     assert (tmp_path / "steps.md").read_bytes() == PAGE.read_bytes(), "Run: reservebook steps --out docs/steps.md"
 
 
@@ -73,3 +73,7 @@ def test_a_step_from_another_package_is_listed_shown_and_in_the_schema(plug_in):
     step = json.loads(run("schema").stdout)["definitions"]["step"]["properties"]["soften"]
     assert step["description"] == "Soften a schedule."
     assert step["anyOf"][0]["properties"]["passes"]["type"] == "integer"
+
+
+def test_each_built_in_step_is_listed_under_its_own_key():
+    assert [step.key for step in built_in_steps().values()] == list(built_in_steps())

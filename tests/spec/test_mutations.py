@@ -14,7 +14,7 @@ from reservebook.errors import DataError, InvariantError
 from reservebook.shipped import METHODOLOGIES
 from reservebook.spec.load import load_spec
 from reservebook.spec.problems import SpecError
-from reservebook.steps.registry import BUILT_IN
+from reservebook.steps.registry import built_in_steps
 
 TOKEN = re.compile(r"[\w<>.%·°-]+")
 ODDITIES = [
@@ -48,7 +48,7 @@ def mutate(lines, kind, random):
     line = lines[row]
     if kind == "word" and (found := list(TOKEN.finditer(line))):
         token = random.choice(found)
-        word = random.choice(random.choice([ODDITIES, list(BUILT_IN), TOKEN.findall(other) or ODDITIES]))
+        word = random.choice(random.choice([ODDITIES, list(built_in_steps()), TOKEN.findall(other) or ODDITIES]))
         lines[row] = line[: token.start()] + word + line[token.end() :]
     elif kind == "value":
         value = random.choice([random.choice(ODDITIES), other.partition(":")[2]])

@@ -11,9 +11,9 @@ from reservebook.cli import main
 from reservebook.shipped import METHODOLOGIES
 from reservebook.spec.catalog import beside, shipped_files
 from reservebook.spec.json_schema import spec_schema
-from reservebook.steps.registry import BUILT_IN
+from reservebook.steps.registry import built_in_steps
 
-SCHEMA = spec_schema(BUILT_IN)
+SCHEMA = spec_schema(built_in_steps())
 SPEC = """\
 format: 1
 id: grid
@@ -129,4 +129,4 @@ def undescribed(node):
 
 def test_every_key_and_step_has_a_description():
     assert list(undescribed([SCHEMA, schema(examples=True)])) == []
-    assert BUILT_IN.keys() <= SCHEMA["definitions"]["step"]["properties"].keys()
+    assert built_in_steps().keys() <= SCHEMA["definitions"]["step"]["properties"].keys()

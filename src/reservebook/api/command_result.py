@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 
+# This brings in pydantic. Far down a chain of imports, Python would ask the system for stack space again and again.
+import reservebook.spec.validation  # noqa: F401
 from reservebook.api.loading import HistoryOptions
 from reservebook.api.recording import Command, for_writing, record_of
 from reservebook.engine.result import Provenance, Result

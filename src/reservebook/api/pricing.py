@@ -2,21 +2,27 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-from reservebook.analysis.costs.prices import Prices
-from reservebook.analysis.costs.read_prices import read_prices
 from reservebook.api.loading import DataLike, HistoryOptions, open_history
 from reservebook.errors import ReservebookError
 from reservebook.history.store import History
 from reservebook.spec.load import Spec
 
+if TYPE_CHECKING:
+    from reservebook.analysis.costs.prices import Prices
+
 PricesLike: TypeAlias = "DataLike | Prices | None"
 
 
-def open_prices(prices: PricesLike, spec: Spec, options: HistoryOptions) -> Prices | None:
+def open_prices(prices: PricesLike, spec: Spec, options: HistoryOptions) -> "Prices | None":
     """What --prices names, on the spec's clock, and cut off at --as-of. None if it names nothing."""
-    if prices is None or isinstance(prices, Prices):
+    if prices is None:
+        return None
+    from reservebook.analysis.costs.prices import Prices
+    from reservebook.analysis.costs.read_prices import read_prices
+
+    if isinstance(prices, Prices):
         return prices
     sources = prices if isinstance(prices, Sequence | History) and not isinstance(prices, str) else [prices]
     if not sources:

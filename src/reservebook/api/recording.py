@@ -68,7 +68,7 @@ def _recorded_spec(spec: Spec, command: Command) -> RecordedSpec:
         day=spec.as_of,
         commit=spec.commit if isinstance(spec, Revision) else None,
         parameters=spec.overrides,
-        account_fingerprint=fingerprint_of(account.replace(b"\r\n", b"\n"))[:16] if account else "",
+        account_fingerprint=fingerprint_of(_with_lf(account))[:16] if account else "",
         estimates=Source(name=own.id, fingerprint=own.fingerprint, file=shown_path(own.path)) if own else None,
     )
 
@@ -81,7 +81,12 @@ def package_fingerprint() -> str:
 
 def _files_fingerprint(folder: Path, suffixes: tuple[str, ...]) -> str:
     contents = dict(_files_under(str(folder), suffixes))
-    return fingerprint_of(*(contents[name].replace(b"\r\n", b"\n") for name in sorted(contents)))[:16]
+    return fingerprint_of(*(_with_lf(contents[name]) for name in sorted(contents)))[:16]
+
+
+def _with_lf(content: bytes) -> bytes:
+    # Searching for one byte is many times quicker than searching for two.
+    return content.replace(b"\r\n", b"\n") if b"\r" in content else content
 
 
 def _files_under(folder: str, suffixes: tuple[str, ...]) -> Iterator[tuple[str, bytes]]:

@@ -6,27 +6,28 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from reservebook.analysis.costs.plan_cost import PlanCost, cost_of
 from reservebook.api.command_result import CommandResult
 from reservebook.api.loading import DataLike, DateOrder, HistoryOptions, Names, SpecLike, Values, names_of
 from reservebook.api.notices import with_warnings
 from reservebook.api.pricing import PricesLike, open_prices, refuse_to_overwrite
 from reservebook.engine.result import Result
 from reservebook.engine.run_spec import run_spec
+from reservebook.reports.run.run_facts import run_facts
 from reservebook.reports.run.run_files import result_file, run_about
-from reservebook.reports.run.run_workbook import run_facts
 from reservebook.reports.shared.formats import Content, Outputs, Templates, content_bytes
 from reservebook.steps.coverage import DEFAULT_MIN_COVERAGE
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from reservebook.analysis.costs.plan_cost import PlanCost
+
 
 @dataclass(frozen=True, eq=False)
 class RunResult(CommandResult[Result]):
     FORMATS = ("csv", "json", "xlsx")
     hourly: bool = False
-    cost: PlanCost | None = None
+    cost: "PlanCost | None" = None
 
     @property
     def facts(self) -> list[tuple[str, str]]:
@@ -53,8 +54,12 @@ def run_result(
     loaded = options.load(spec, parameters)
     history, priced = options.history_for(loaded), open_prices(prices, loaded, options)
     found = run_spec(loaded, history, options.year, names_of(services), min_coverage=options.min_coverage)
-    cost = cost_of(found, priced) if priced else None
-    found = replace(found, notes=(*cost.notes, *found.notes)) if cost else found
+    cost = None
+    if priced:
+        from reservebook.analysis.costs.plan_cost import cost_of
+
+        cost = cost_of(found, priced)
+        found = replace(found, notes=(*cost.notes, *found.notes))
     result = RunResult(with_warnings(found, loaded), hourly, cost)
     own = {"services": services, "hourly": hourly, "prices": priced}
     return result.recording("run", [loaded], options, [found], **own).write(out)

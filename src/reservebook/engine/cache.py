@@ -2,9 +2,10 @@
 
 import hashlib
 from collections import OrderedDict
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,14 +16,15 @@ from reservebook.values.series import Dated, Forecast, Series
 from reservebook.values.spans import Periods
 
 DEFAULT_BUDGET = 512 * 2**20
+# As a whole number, -0.0 is the lowest that there is.
+_NEGATIVE_ZERO, _USUAL_NAN = np.array([-0.0, np.nan]).view(np.int64)
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(NamedTuple):
     value: Value
     notes: tuple[str, ...] = ()
-    details: dict[str, Schedule] = field(default_factory=dict)
-    days_read: Periods = field(default=Periods(()))
+    details: Mapping[str, Schedule] = {}
+    days_read: Periods = Periods(())
 
 
 class Cache:
@@ -79,12 +81,19 @@ def digest(value: Value, hashed_times: dict[tuple[int, int], Any] | None = None)
 def _with_arrays(found: "hashlib._Hash", arrays: list[np.ndarray]) -> "hashlib._Hash":
     for array in arrays:
         plain = array
-        if array.dtype.kind == "f":
-            # NaN and zero each have several bit patterns.
+        if array.dtype.kind == "f" and not _has_usual_bits(array):
             plain = array + 0.0
             plain[np.isnan(plain)] = np.nan
         found.update(np.ascontiguousarray(plain).data)
     return found
+
+
+def _has_usual_bits(array: np.ndarray) -> bool:
+    """NaN and zero each have several bit patterns. Looking for the others is quicker than a copy without them."""
+    if array.dtype != np.float64:
+        return False
+    bits = array.view(np.int64)
+    return bool(bits.min(initial=0) != _NEGATIVE_ZERO and (bits[np.isnan(array)] == _USUAL_NAN).all())
 
 
 def share_key(value: Value) -> str:

@@ -1,12 +1,10 @@
 """Evaluating rules step by step. Runs, traces, examples and backtests all go through here."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from reservebook.engine.applying_estimates import with_estimates
 from reservebook.engine.cache import Cache, Outcome, digest, key_of, share_key
-from reservebook.engine.estimates_used import Usage, usage_of
 from reservebook.engine.inputs import Reading, read_inputs
 from reservebook.engine.look_ahead import refuse_look_ahead
 from reservebook.errors import DataError
@@ -18,6 +16,9 @@ from reservebook.steps.coverage import DEFAULT_MIN_COVERAGE
 from reservebook.values.calendar import Clock
 from reservebook.values.kinds import Arithmetic, Value
 from reservebook.values.spans import Periods, listing
+
+if TYPE_CHECKING:
+    from reservebook.engine.estimates_used import Usage
 
 
 class StepRecord(NamedTuple):
@@ -78,9 +79,11 @@ class Evaluation:
         return self.methodology.estimates is None or name not in self._keys or name in self.usage.days
 
     @property
-    def usage(self) -> Usage:
+    def usage(self) -> "Usage":
         """Which days of which estimates reach what has been asked for so far."""
         if self._usage is None:
+            from reservebook.engine.estimates_used import usage_of
+
             self._usage = usage_of(self.methodology, self._asked, self._outcomes.__getitem__)
         return self._usage
 
@@ -100,7 +103,7 @@ class Evaluation:
             if name in pending:
                 records, self._keys[name] = self._run_rule(name)
                 self._values[name] = records[-1].outcome.value
-                self._outcomes[name] = [replace(record.outcome, value=0.0) for record in records]
+                self._outcomes[name] = [record.outcome._replace(value=0.0) for record in records]
         if methodology.estimates and not self._asked.issuperset(names):
             self._asked.update(names)
             self._usage = None

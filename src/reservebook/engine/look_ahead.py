@@ -6,9 +6,10 @@ the rules alone, with no data.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date, timedelta
 from functools import lru_cache
+from typing import NamedTuple
 
 from reservebook.errors import DataError
 from reservebook.spec.definitions import Line
@@ -23,8 +24,7 @@ from reservebook.values.spans import Periods, show_date
 _NOTHING = (EPOCH,) * 12
 
 
-@dataclass(frozen=True)
-class _LastDays:
+class _LastDays(NamedTuple):
     """For each month, the last day of history behind a value. In a time series, by the month of the interval."""
 
     days: tuple[date, ...] = _NOTHING
@@ -56,10 +56,10 @@ def refuse_look_ahead(lines: Mapping[str, Sequence[CheckedLine]], line: Line, co
         return
     known: dict[str, _LastDays] = {}
     for name in (name for name in lines if name in needed):
-        reach = _LastDays()
+        reach, own_context = _LastDays(), replace(context, rule=name)
         for own in lines[name]:
             if own.is_active:
-                reach = _after(own.line, reach, known, replace(context, rule=name))
+                reach = _after(own.line, reach, known, own_context)
         known[name] = reach
 
 
@@ -84,11 +84,11 @@ def _after(line: Line, reach: _LastDays, known: Mapping[str, _LastDays], context
         reach = _LastDays(_pooled(reach.days, reach.days, range(1, 13), "'rescale' compares the whole year", context))
     elif isinstance(step, Statistic) and step.across:
         for _, months in context.scope.setting(step.across).named:
-            reach = replace(reach, days=_pooled(reach.days, reach.spread, months.members, "'across' pools", context))
+            reach = reach._replace(days=_pooled(reach.days, reach.spread, months.members, "'across' pools", context))
     elif reach.days != _NOTHING:
-        reach = replace(reach, back=reach.back + step.seconds_back(context.scope))
-    for name in line.names:
-        used = known.get(name, _LastDays())
+        reach = reach._replace(back=reach.back + step.seconds_back(context.scope))
+    for name in filter(known.__contains__, line.names):
+        used = known[name]
         if _is_curve(name, context):
             used = _LastDays(_pooled(used.days, used.days, range(1, 13), f"{name} is one curve for the year", context))
         reach = reach.joined(used)

@@ -8,7 +8,6 @@ from reservebook.engine.applying_estimates import with_estimates
 from reservebook.engine.inputs import need_of, read_by_name
 from reservebook.errors import DataError, ReservebookError
 from reservebook.history.store import History
-from reservebook.spec.estimates import load_estimates, shipped_estimates
 from reservebook.spec.methodology import Methodology
 from reservebook.values.calendar import show_step
 from reservebook.values.spans import listing
@@ -76,6 +75,8 @@ def require_inputs(states: Sequence[Methodology], wanted: Sequence[str], history
 
 def estimates_that_serve(states: Sequence[Methodology], wanted: Sequence[str], history: History) -> str | None:
     """The shipped estimates with which these rules would have all their inputs."""
+    from reservebook.spec.estimates import load_estimates, shipped_estimates
+
     for name in () if states[0].estimates else shipped_estimates():
         with suppress(ReservebookError):
             estimates = load_estimates(name)

@@ -3,11 +3,10 @@
 from dataclasses import asdict, dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from reservebook.engine.estimates_used import Estimated
 from reservebook.engine.evaluation import Evaluation
 from reservebook.errors import ReservebookError
 from reservebook.spec.load import Spec
@@ -22,6 +21,8 @@ from reservebook.values.units import MW, Unit
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from reservebook.engine.estimates_used import Estimated
 
 CSV_COLUMNS = ("service", "month", "first_day", "last_day", "hour_ending", "mw")
 
@@ -46,7 +47,7 @@ class Provenance:
     # The history's columns that were read, and the inputs and rules that estimates supplied.
     measured: tuple[str, ...] = ()
     estimated: tuple[str, ...] = ()
-    estimates: tuple[Estimated, ...] = ()
+    estimates: tuple["Estimated", ...] = ()
     # The estimates file with its fingerprint, if any of it was used.
     estimates_file: str = ""
 
@@ -65,8 +66,7 @@ class Provenance:
         ]
 
 
-@dataclass(frozen=True)
-class Period:
+class Period(NamedTuple):
     """Days on which one state of the spec is in force."""
 
     first_day: date

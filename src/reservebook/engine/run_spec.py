@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from reservebook.engine.applying_estimates import with_estimates
 from reservebook.engine.cache import Cache, key_of
-from reservebook.engine.estimates_used import estimated_in
 from reservebook.engine.evaluation import Evaluation
 from reservebook.engine.invariants import broken_invariants, enforce_invariants
 from reservebook.engine.required_inputs import inputs_for, require_inputs
@@ -24,6 +24,9 @@ from reservebook.values.kinds import ARITHMETIC
 from reservebook.values.series import Series
 from reservebook.values.spans import Months, listing
 from reservebook.version import __version__
+
+if TYPE_CHECKING:
+    from reservebook.engine.estimates_used import Estimated
 
 
 def run_spec(
@@ -87,7 +90,7 @@ def states_in(spec: Spec, year: int) -> list[tuple[date, date, Methodology]]:
 def provenance(spec: Spec, evaluations: Sequence[Evaluation], year: int | None) -> Provenance:
     """What identifies a computation, from the evaluations that took part in it."""
     history = evaluations[0].history
-    estimates = estimated_in([evaluation.usage for evaluation in evaluations if evaluation.methodology.estimates])
+    estimates = _estimated(evaluations)
     columns = sorted(_columns_read(evaluations))
     return Provenance(
         __version__,
@@ -106,6 +109,14 @@ def provenance(spec: Spec, evaluations: Sequence[Evaluation], year: int | None) 
         estimates,
         spec.estimates.label if estimates and spec.estimates else "",
     )
+
+
+def _estimated(evaluations: Sequence[Evaluation]) -> tuple["Estimated", ...]:
+    if not (usages := [evaluation.usage for evaluation in evaluations if evaluation.methodology.estimates]):
+        return ()
+    from reservebook.engine.estimates_used import estimated_in
+
+    return estimated_in(usages)
 
 
 def _columns_read(evaluations: Sequence[Evaluation]) -> set[tuple[str, str]]:

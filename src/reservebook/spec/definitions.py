@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from itertools import chain
 from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
@@ -170,6 +171,10 @@ class Line:
         return arguments_of((self.step, self.when))
 
     @cached_property
+    def formulas(self) -> list[Formula]:
+        return [argument for argument in self.arguments if isinstance(argument, Formula)]
+
+    @cached_property
     def names(self) -> list[str]:
         return list(dict.fromkeys(name for argument in self.arguments for name in argument.names))
 
@@ -316,8 +321,11 @@ NAMED_SECTIONS = ("inputs", "parameters", "tables", "rules")
 
 def references(entry: Titled) -> list[str]:
     """The names that an entry of any section refers to, whether or not its steps are switched on."""
+    if isinstance(entry, Rule):
+        return list(dict.fromkeys(chain.from_iterable(line.names for line in entry.steps)))
+    if isinstance(entry, Parameter):
+        # Most entries are parameters, which hold only constants.
+        return []
     if isinstance(entry, Note):
         return entry.parameters
-    if isinstance(entry, Rule):
-        return list(dict.fromkeys(name for line in entry.steps for name in line.names))
     return [name for argument in arguments_of(entry) for name in argument.names]

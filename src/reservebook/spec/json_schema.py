@@ -16,7 +16,7 @@ from pydantic.fields import FieldInfo
 
 from reservebook.spec.definitions import SECTIONS, Header, Line, Provision, Remarks, Sourced
 from reservebook.spec.step_edits import FORMS
-from reservebook.steps.arguments import Argument, Word
+from reservebook.steps.arguments import Argument, Word, fields_of
 from reservebook.steps.base import Step
 from reservebook.steps.registry import all_steps
 from reservebook.steps.when import When
@@ -83,11 +83,6 @@ def summary_of(model: type[BaseModel]) -> str:
     """A model's docstring, with each paragraph on one line."""
     paragraphs = inspect.cleandoc(model.__doc__ or "").split("\n\n")
     return "\n\n".join(" ".join(paragraph.split()) for paragraph in paragraphs)
-
-
-def fields_of(model: type[BaseModel]) -> dict[str, FieldInfo]:
-    """A model's fields by their keys in YAML."""
-    return {field.alias or name: field for name, field in model.model_fields.items()}
 
 
 def model_schema(model: type[BaseModel], *, partial: bool = False) -> Schema:

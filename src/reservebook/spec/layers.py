@@ -1,9 +1,10 @@
 """A spec's file and those it extends, each read as a set of changes."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from reservebook.errors import ReservebookError, nearest, suggest
 from reservebook.spec.catalog import locate
@@ -47,8 +48,7 @@ def _required_keys(section: str) -> frozenset[str]:
     return frozenset(key for key, field in SECTIONS[section].model_fields.items() if field.is_required())
 
 
-@dataclass(frozen=True)
-class Patch:
+class Patch(NamedTuple):
     changes: tuple[EntryEdit, ...]
     removals: tuple[Text, ...]
     # The number of the layer whose file holds it.
@@ -59,8 +59,7 @@ class Patch:
         return {*self.removals, *(change.name for change in self.changes)}
 
 
-@dataclass(frozen=True)
-class DatedPatch:
+class DatedPatch(NamedTuple):
     provision: Provision
     node: Mapping
     # What it changes, and then what each amendment adds to that.
@@ -140,9 +139,9 @@ class Stack:
         self.frozen_by = extends
         for name, dated in self.provisions.items():
             if dated.holds_on(day):
-                self.rework(name, replace(dated, settled=True), len(self.layers))
+                self.rework(name, dated._replace(settled=True), len(self.layers))
             else:
-                self.rework(name, replace(dated, dropped_by=len(self.layers)), len(self.layers))
+                self.rework(name, dated._replace(dropped_by=len(self.layers)), len(self.layers))
                 self.left_out.add(name)
 
     def rework(self, name: str, dated: DatedPatch, by_layer: int) -> None:
@@ -175,8 +174,8 @@ def read_stack(
     patch = read_patch(root, stack.mirrors, number, problems)
     provisions = stack.provisions
     for name in provisions.keys() & set(patch.removals):
-        stack.rework(name, replace(provisions[name], dropped_by=number), number)
-    patch = replace(patch, removals=tuple(name for name in patch.removals if name not in provisions))
+        stack.rework(name, provisions[name]._replace(dropped_by=number), number)
+    patch = patch._replace(removals=tuple(name for name in patch.removals if name not in provisions))
     stack.layers.append(Layer(patch, str(root.get("extends", ""))))
     for name, node in entries(_section(root, "provisions", problems), Mirrors(), problems):
         _add_provision(stack, name, node, problems)
@@ -198,8 +197,8 @@ def _move_partial_edits(stack: Stack) -> None:
     for name, dated in stack.provisions.items():
         added = {change.key for patch in dated.patches[1:] if patch.layer == number for change in patch.changes}
         if moved := tuple(change for change in partial if change.key in added):
-            stack.rework(name, replace(dated, patches=(*dated.patches, Patch(moved, (), number))), number)
-            layer.patch = replace(top, changes=tuple(own for own in layer.patch.changes if own not in moved))
+            stack.rework(name, dated._replace(patches=(*dated.patches, Patch(moved, (), number))), number)
+            layer.patch = top._replace(changes=tuple(own for own in layer.patch.changes if own not in moved))
 
 
 def require_format(root: Mapping, problems: list[Problem]) -> None:
@@ -287,7 +286,7 @@ def _add_provision(stack: Stack, name: Text, node: Node, problems: list[Problem]
         )
         also = ("It is frozen here.", stack.frozen_by.place) if stack.frozen_by else None
         problems.append(Problem(fields["effective"].place, message, also=also))
-    stack.rework(name, replace(old, provision=provision, node=fields, patches=(*old.patches, patch)), number)
+    stack.rework(name, old._replace(provision=provision, node=fields, patches=(*old.patches, patch)), number)
 
 
 def _fault_of_new_provision(stack: Stack, name: Text, fields: Mapping, patch: Patch) -> Problem | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from reservebook.errors import suggest
 from reservebook.shipped import METHODOLOGIES
@@ -14,8 +15,6 @@ from reservebook.spec.catalog import Reference, is_installed, locate
 from reservebook.spec.checker import check, check_again
 from reservebook.spec.contents import in_use
 from reservebook.spec.definitions import Header, Parameter, Provision
-from reservebook.spec.estimates import Estimates, load_estimates
-from reservebook.spec.joining_estimates import join
 from reservebook.spec.layers import read_stack
 from reservebook.spec.methodology import Methodology
 from reservebook.spec.origins import Origin
@@ -25,6 +24,9 @@ from reservebook.spec.resolve import Resolver
 from reservebook.spec.validation import validate
 from reservebook.spec.yardstick_checks import own_yardstick_problems, used_by_yardsticks
 from reservebook.steps.arguments import flatten
+
+if TYPE_CHECKING:
+    from reservebook.spec.estimates import Estimates
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +70,7 @@ class Spec:
         return self.final.provisions
 
     @property
-    def estimates(self) -> Estimates | None:
+    def estimates(self) -> "Estimates | None":
         return self.final.estimates
 
     @property
@@ -101,10 +103,13 @@ class Spec:
         """The final state, in force on every day."""
         return replace(self, versions={date.min: self.final})
 
-    def with_estimates(self, estimates: str | Path | Estimates | None) -> "Spec":
+    def with_estimates(self, estimates: "str | Path | Estimates | None") -> "Spec":
         """A copy that takes from an estimates file whatever a history cannot give. The methodology is unchanged."""
         if estimates is None:
             return self
+        from reservebook.spec.estimates import Estimates, load_estimates
+        from reservebook.spec.joining_estimates import join
+
         loaded = estimates if isinstance(estimates, Estimates) else load_estimates(estimates)
         versions = {day: replace(state, estimates=loaded) for day, state in self.versions.items()}
         joined = [join(state, loaded) for state in versions.values()]
@@ -119,6 +124,8 @@ class Spec:
             return self
         states, estimates = list(self.versions.values()), self.estimates
         if estimates:
+            from reservebook.spec.joining_estimates import join
+
             states = [join(state, estimates).methodology for state in states]
         problems = [
             unknown_parameter(name, value, states)

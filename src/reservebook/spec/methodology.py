@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from reservebook.spec.contents import Contents, reachable
 from reservebook.spec.definitions import Input, Line, LoadedTable, Note, Parameter, Rule, Titled, references
-from reservebook.spec.estimates import Estimates
 from reservebook.spec.problems import Problem
 from reservebook.steps.arguments import Rename, meaning
 from reservebook.steps.scope import Scope
@@ -17,12 +17,14 @@ from reservebook.values.kinds import Type
 from reservebook.values.spans import listing
 from reservebook.values.units import MW
 
+if TYPE_CHECKING:
+    from reservebook.spec.estimates import Estimates
+
 # Fields that cannot move a number.
 WORDING = ("title", "note", "cite", "assumed", "section", "formerly")
 
 
-@dataclass(frozen=True)
-class CheckedLine:
+class CheckedLine(NamedTuple):
     line: Line
     before: Type | None
     after: Type
@@ -50,7 +52,7 @@ class Methodology(Contents):
     # Entries of `texts` that are reused, unchanged, from the methodology that this one was derived from.
     known_texts: dict[str, str] = field(default_factory=dict)
     # What may stand in where a history falls short. It is no part of the methodology, nor of its fingerprint.
-    estimates: Estimates | None = None
+    estimates: "Estimates | None" = None
 
     def type_of(self, name: str) -> Type:
         return self.scope.types[name]
@@ -165,7 +167,7 @@ def _names_needed(checked: CheckedLine) -> list[str]:
 def _wording(entry: Titled) -> str:
     fields = vars(entry)
     extras = ("service", "reported_with", "derived_by", "marked", "min", "max", "if_absent")
-    words = [meaning(fields.get(name)) for name in (*WORDING, *extras)]
+    words = ["None" if own is None else meaning(own) for own in map(fields.get, (*WORDING, *extras))]
     lines = entry.steps if isinstance(entry, Rule) else ()
     text = repr([words, [(line.note, line.cite, line.assumed) for line in lines]])
     # Added only where there are some, so that a spec without alternatives keeps its fingerprint.

@@ -21,9 +21,9 @@ from reservebook.values.units import PERCENT, PLAIN, Quantity, Unit
 def step_warnings(checked: CheckedLine, contents: Contents, scope: Scope) -> list[StepError]:
     """Warnings for plain numbers that stand beside a percentage or a rate, and were most likely meant as one."""
     step, before = checked.line.step, checked.before
-    slips = [slip for formula in formulas_of((step, checked.line.when)) for slip in formula_warnings(formula, scope)]
-    is_blended = isinstance(step, Add | Subtract | Limit | Otherwise | Round) or (isinstance(step, Start) and before)
-    if is_blended or isinstance(step, LargestOf | SmallestOf | Rescale):
+    slips = [slip for formula in checked.line.formulas for slip in formula_warnings(formula, scope)]
+    is_blended = isinstance(step, (Add, Subtract, Limit, Otherwise, Round)) or (isinstance(step, Start) and before)
+    if is_blended or isinstance(step, (LargestOf, SmallestOf, Rescale)):
         formulas = list(formulas_of(step))
         types = [*map(scope.type_of, formulas), *([before] if before and is_blended else [])]
         least = 0.99 if isinstance(step, Round) else LARGEST_FRACTION

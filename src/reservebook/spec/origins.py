@@ -1,13 +1,12 @@
 """What each file behind a spec says for itself, so that a report can tell an amendment's words from inherited ones."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from reservebook.spec.yaml_nodes import Mapping, Node, Text
 
 
-@dataclass(frozen=True)
-class Origin:
+class Origin(NamedTuple):
     """One file's own header, with nothing inherited. A key that the file leaves out is empty."""
 
     file: str

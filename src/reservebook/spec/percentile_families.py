@@ -21,6 +21,9 @@ from reservebook.values.amounts import AmountUse
 from reservebook.values.curve import Curve
 from reservebook.values.units import PERCENT, PLAIN, Quantity
 
+_OFFSETTING = (Add, Subtract, Cap, Round)
+_ON_ONE_SCALE = (*_OFFSETTING, Start, LargestOf, SmallestOf, Floor, Otherwise)
+
 
 @dataclass(frozen=True, eq=False)
 class Literal:
@@ -46,6 +49,16 @@ class Family:
     has_number_above_1: bool = False
     # Something else depends on its scale, such as a product.
     has_other_use: bool = False
+
+    def take_in(self, other: "Family") -> None:
+        self.members += other.members
+        self.percentiles += other.percentiles
+        self.targets += other.targets
+        self.hundredths += other.hundredths
+        self.has_percentage |= other.has_percentage
+        self.has_fixed_percentage |= other.has_fixed_percentage
+        self.has_number_above_1 |= other.has_number_above_1
+        self.has_other_use |= other.has_other_use
 
     @property
     def counts_to_100(self) -> bool:
@@ -107,10 +120,10 @@ class PercentileFamilies:
 
     def _read_line(self, line: Line, before: Hashable) -> Hashable:
         step, after = line.step, before if line.step.follows else object()
-        handled = list(formulas_of(step))
-        if isinstance(step, Start | LargestOf | SmallestOf | Add | Subtract | Floor | Cap | Otherwise | Round):
+        handled = list(formulas_of(step)) if line.when else line.formulas
+        if isinstance(step, _ON_ONE_SCALE):
             given = [self._read(formula) for formula in handled]
-            self.offsets.update(given if isinstance(step, Add | Subtract | Cap | Round) else ())
+            self.offsets.update(given if isinstance(step, _OFFSETTING) else ())
             after = self._join(after, *given)
         elif isinstance(step, Multiply | Divide):
             symbol = "*" if isinstance(step, Multiply) else "/"
@@ -127,7 +140,7 @@ class PercentileFamilies:
             after = self._column(step)
         else:
             handled = []
-        for formula in formulas_of((step, line.when)):
+        for formula in line.formulas:
             if all(formula is not own for own in handled):
                 self.family(self._read(formula)).has_other_use = True
         return self._join(after, before) if line.when else after
@@ -193,11 +206,7 @@ class PercentileFamilies:
     def _join(self, *members: Hashable) -> Hashable:
         largest, *others = sorted(dict.fromkeys(map(self.family, members)), key=lambda own: -len(own.members))
         for other in others:
-            for name, value in vars(other).items():
-                if isinstance(value, list):
-                    getattr(largest, name).extend(value)
-                elif value:
-                    setattr(largest, name, True)
+            largest.take_in(other)
             self._families.update(dict.fromkeys(other.members, largest))
         return members[0]
 

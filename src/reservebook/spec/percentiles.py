@@ -1,6 +1,6 @@
 """Putting each family of percentiles on one scale, so that 95 and 95% give one result wherever they are typed."""
 
-from collections.abc import Callable, Set
+from collections.abc import Callable, Iterator, Set
 from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -47,6 +47,7 @@ def on_one_scale(contents: Contents, in_percent: Set[int] = frozenset()) -> Perc
         if family.percentiles or not targets.isdisjoint(map(id, family.hundredths)):
             _settle(family, uses, found, trees, contents)
     percentiles = set(map(id, uses.percentiles))
+    touched = percentiles | trees.keys()
     for key, entry in found.entries.items():
         is_feeding = key in uses.feeding
 
@@ -65,9 +66,13 @@ def on_one_scale(contents: Contents, in_percent: Set[int] = frozenset()) -> Perc
             found.entries[key] = _with_use(entry, uses.use_of(key), key in found.from_0_to_100)
         elif isinstance(entry, LoadedTable):
             found.entries[key] = _marked_table(entry) if is_feeding else entry
-        else:
+        elif is_feeding or not isinstance(entry, Rule) or any(id(own) in touched for own in _formulas_in(entry)):
             found.entries[key] = _with_formulas(entry, respelt)
     return found
+
+
+def _formulas_in(rule: Rule) -> Iterator[Formula]:
+    return (formula for line in rule.steps for formula in line.formulas)
 
 
 def _settle(

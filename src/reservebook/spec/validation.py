@@ -9,16 +9,17 @@ from pydantic_core import ErrorDetails
 from reservebook.errors import nearest, suggest
 from reservebook.spec.definitions import SECTIONS, Header, Line, Provision, Remarks, Rule
 from reservebook.spec.invisible_characters import odd_character
-from reservebook.spec.json_schema import fields_of
 from reservebook.spec.problems import Place, Problem
 from reservebook.spec.yaml_nodes import Items, Mapping, Node, Text, mapping_at, place_of
-from reservebook.steps.registry import BUILT_IN, all_steps, find_step
+from reservebook.steps.arguments import fields_of
+from reservebook.steps.registry import all_steps, built_in_steps, find_step
+from reservebook.steps.starting import Start
 from reservebook.steps.when import When
 
 Model = TypeVar("Model", bound=BaseModel)
 TOP_LEVEL_KEYS = (*Header.model_fields, *SECTIONS, "mirrors", "provisions", "remove")
 # Stands in for a faulty step, so that the rest of its rule is checked in the same pass.
-UNREADABLE = Line(BUILT_IN["start"].model_validate({"value": "0"}))
+UNREADABLE = Line(Start.model_validate({"value": "0"}))
 _PLAIN_WORDS = {
     "string_type": "This takes text, not a list or a mapping. Put quotes around text that holds ': ' or brackets.",
     "bool_parsing": "This takes true or false.",
@@ -163,11 +164,11 @@ def _nested(model: type[BaseModel], key: str) -> type[BaseModel] | None:
 
 def _homes() -> dict[str, Collection[str]]:
     return {
-        "in a rule's list of 'steps'": BUILT_IN,
+        "in a rule's list of 'steps'": built_in_steps(),
         "at the top level": TOP_LEVEL_KEYS,
         "beside a step": Remarks.model_fields,
         "inside 'when'": fields_of(When),
         **{f"in an entry of '{section}'": fields_of(model) for section, model in SECTIONS.items()},
         "in an entry of 'provisions'": fields_of(Provision),
-        **{f"inside a '{key}' step": fields_of(step) for key, step in BUILT_IN.items()},
+        **{f"inside a '{key}' step": fields_of(step) for key, step in built_in_steps().items()},
     }

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import Any, ClassVar, Generic, Self, TypeVar, cast
 
 from pydantic import BaseModel, ConfigDict
+from pydantic.fields import FieldInfo
 from pydantic_core import core_schema
 
 from reservebook.errors import nearest, suggest
@@ -93,10 +94,15 @@ class Formula(Argument):
 
     @property
     def names(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(names_in(self.tree)))
+        return _names_in_text(self.text)
 
     def meaning(self, rename: Rename) -> str:
         return meaning_of(self.tree, rename)
+
+
+@lru_cache(maxsize=4096)
+def _names_in_text(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(names_in(parse_formula(text))))
 
 
 class Name(Formula):
@@ -118,13 +124,7 @@ class Setting(Argument, Generic[Parsed]):
 
     def __init__(self, source: object) -> None:
         super().__init__(source)
-        self.parameter: str | None = None
-        try:
-            self.parse(self.text)
-        except ValueError:
-            if not is_name(self.text):
-                raise
-            self.parameter = self.text
+        self.parameter = self.text if _names_a_parameter(self.parse, self.text) else None
 
     @classmethod
     def parse(cls, text: str) -> Parsed:
@@ -157,6 +157,18 @@ class Setting(Argument, Generic[Parsed]):
 @lru_cache(maxsize=4096)
 def _parsed(parse: Callable[[str], object], text: str) -> object:
     return parse(text)
+
+
+@lru_cache(maxsize=4096)
+def _names_a_parameter(parse: Callable[[str], object], text: str) -> bool:
+    """Text that is neither a value nor a name raises ValueError."""
+    try:
+        _parsed(parse, text)
+    except ValueError:
+        if not is_name(text):
+            raise
+        return True
+    return False
 
 
 class Word(Setting[str]):
@@ -192,6 +204,15 @@ class Grouping(Setting[Hours]):
         return {"hour": EACH_HOUR, "month": ALL_HOURS}.get(text) or Hours.parse_blocks(text)
 
 
+class PartsOfDay(Grouping):
+    choices = ("hour", "day")
+    example = "hour, day, or blocks of hours such as [1-6, 7-22, 23-24]"
+
+    @classmethod
+    def parse(cls, text: str) -> Hours:
+        return {"hour": EACH_HOUR, "day": ALL_HOURS}.get(text) or Hours.parse_blocks(text)
+
+
 class MonthsSetting(Setting[Months]):
     example = "months, such as Jun-Aug"
     parse = Months.parse
@@ -219,11 +240,13 @@ def arguments_of(value: object) -> list[Argument]:
     """Every argument inside a model, however deep."""
     if isinstance(value, Argument):
         return [value]
-    if is_model(value):
-        value = tuple(vars(value).values())
-    if not isinstance(value, tuple):
-        return []
-    return [argument for item in value if item is not None for argument in arguments_of(item)]
+    found = []
+    for item in value if isinstance(value, tuple) else vars(value).values() if is_model(value) else ():
+        if isinstance(item, Argument):
+            found.append(item)
+        elif item is not None and not isinstance(item, str):
+            found += arguments_of(item)
+    return found
 
 
 def is_model(value: object) -> bool:
@@ -234,6 +257,11 @@ def is_model(value: object) -> bool:
 @cache
 def _field_names(model: type[BaseModel]) -> tuple[str, ...]:
     return tuple(model.model_fields)
+
+
+def fields_of(model: type[BaseModel]) -> dict[str, FieldInfo]:
+    """A model's fields by their keys in YAML."""
+    return {field.alias or name: field for name, field in model.model_fields.items()}
 
 
 def meaning(value: object, rename: Rename = str) -> str:

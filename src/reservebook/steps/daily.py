@@ -8,7 +8,7 @@ from pydantic import Field
 
 from reservebook.errors import DataError
 from reservebook.steps import Context, Formula, Point, Scope, Series, StepError, Type, Value
-from reservebook.steps.arguments import Frozen, Grouping, PeriodsSetting
+from reservebook.steps.arguments import Frozen, PartsOfDay, PeriodsSetting
 from reservebook.steps.base import Facts, expect
 from reservebook.steps.coverage import DEFAULT_MIN_COVERAGE, show_share
 from reservebook.steps.days import Days
@@ -16,21 +16,12 @@ from reservebook.steps.statistics import PercentileStep
 from reservebook.values.calendar import DAY, HOUR, day_number, day_of
 from reservebook.values.ranks import percentile_of_rows
 from reservebook.values.series import Bools, Floats, Ints, partial_share
-from reservebook.values.spans import ALL_HOURS, EACH_HOUR, Hours, Periods, listing, show_date
+from reservebook.values.spans import ALL_HOURS, EACH_HOUR, Periods, listing, show_date
 
 # Thirty years, in which every kind of day comes round.
 _SOME_YEARS = np.arange(11_000, 22_000)
 # How many values are sorted at once, which bounds the memory that a long window takes.
 _BATCH = 2_000_000
-
-
-class PartsOfDay(Grouping):
-    choices = ("hour", "day")
-    example = "hour, day, or blocks of hours such as [1-6, 7-22, 23-24]"
-
-    @classmethod
-    def parse(cls, text: str) -> Hours:
-        return {"hour": EACH_HOUR, "day": ALL_HOURS}.get(text) or Hours.parse_blocks(text)
 
 
 class DayWindow(Frozen):

@@ -1,19 +1,25 @@
 """The argument that chooses days by their type, as in 'Mon-Fri except holidays'."""
 
 import re
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
 from reservebook.steps.arguments import Argument, Rename, Setting
 from reservebook.steps.scope import Scope
-from reservebook.values.day_types import DayType
 from reservebook.values.series import Bools, Ints
 from reservebook.values.spans import listing
 
+if TYPE_CHECKING:
+    from reservebook.values.day_types import DayType
 
-class _Part(Setting[DayType]):
-    parse = DayType.parse
+
+class _Part(Setting["DayType"]):
+    @classmethod
+    def parse(cls, text: str) -> "DayType":
+        from reservebook.values.day_types import DayType
+
+        return DayType.parse(text)
 
 
 class Days(Argument):

@@ -8,9 +8,8 @@ import numpy as np
 from pydantic import Field
 
 from reservebook.steps import Context, Formula, Point, Scope, Series, Step, StepError, Type, Value
-from reservebook.steps.arguments import Word
+from reservebook.steps.arguments import PartsOfDay, Word
 from reservebook.steps.base import Facts, expect
-from reservebook.steps.daily import PartsOfDay
 from reservebook.steps.time_series import terms_of, zero_where_dropped
 from reservebook.values.calendar import DAY, HOUR, Clock, day_of, show_step
 from reservebook.values.series import Bools, Floats, Ints, partial_share
@@ -131,7 +130,10 @@ def _summarised(whole: Series, members: Ints | int, take: str) -> tuple[Floats, 
     visible = whole.visible
     rows, used = in_rows(visible, np.nan), present if whole.kept is None else count_in_rows(visible)
     if take == "mean":
-        values = np.nansum(rows, axis=1) / np.where(used, used, np.nan)
+        # Gaps are few, so only the rows that have one are summed again without it.
+        totals, short = rows.sum(axis=1), used < rows.shape[1]
+        totals[short] = np.nansum(rows[short], axis=1)
+        values = totals / np.where(used, used, np.nan)
     else:
         values = (np.fmax if take == "maximum" else np.fmin).reduce(rows, axis=1)
     if whole.kept is None:

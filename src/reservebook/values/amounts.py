@@ -4,7 +4,7 @@ Amendments, `--set`, scenario files, tables, history columns and examples all co
 percentile or a rate means the same wherever it is typed.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from reservebook.values.units import PERCENT, PLAIN, Quantity, Unit, show_trimmed
 
@@ -12,8 +12,7 @@ from reservebook.values.units import PERCENT, PLAIN, Quantity, Unit, show_trimme
 LARGEST_FRACTION = 2
 
 
-@dataclass(frozen=True)
-class AmountUse:
+class AmountUse(NamedTuple):
     """How a spec's rules use a parameter that has no dimension."""
 
     is_percentile: bool = False

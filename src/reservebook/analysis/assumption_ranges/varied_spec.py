@@ -63,7 +63,7 @@ class VariedSpec:
         changed = replace(with_alternative(state, choice, alternative), estimates=None)
         new = Evaluation(changed, old.history, old.year, min_coverage=old.min_coverage, cache=old.cache)
         new.compute(name for name in found.services if name in period.outputs)
-        return replace(period, evaluation=new)
+        return period._replace(evaluation=new)
 
     def _assumed(self) -> Iterator[tuple[Identity, Found]]:
         for period in self.result.periods:

@@ -1,6 +1,9 @@
 """Dollars in words."""
 
-from reservebook.analysis.costs.plan_cost import PlanCost, ServiceCost
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from reservebook.analysis.costs.plan_cost import PlanCost, ServiceCost
 
 
 def show_usd(usd: float | None, *, signed: bool = False) -> str:
@@ -11,12 +14,12 @@ def show_usd(usd: float | None, *, signed: bool = False) -> str:
     return f"{'-' if round(usd) < 0 else '+' if signed and round(usd) > 0 else ''}{size}"
 
 
-def show_cost(cost: ServiceCost) -> str:
+def show_cost(cost: "ServiceCost") -> str:
     """A cost that leaves out MWh with no price says so."""
     return f"{show_usd(cost.usd)}{' + unpriced' if cost.usd is not None and cost.unpriced_months else ''}"
 
 
-def cost_by_year(cost: PlanCost) -> tuple[str, list[str], list[list[object]]]:
+def cost_by_year(cost: "PlanCost") -> tuple[str, list[str], list[list[object]]]:
     """A title, headings, and a row for each service and for their sum."""
     years, main = cost.by_year.values(), cost.main
     rows: list[list[object]] = [

@@ -7,8 +7,9 @@ from textwrap import indent
 
 from reservebook.errors import ReservebookError, suggest
 from reservebook.spec.definitions import Remarks
-from reservebook.spec.json_schema import fields_of, summary_of
+from reservebook.spec.json_schema import summary_of
 from reservebook.spec.yaml_nodes import Mapping, read_yaml
+from reservebook.steps.arguments import fields_of
 from reservebook.steps.base import Step
 from reservebook.steps.registry import ENTRY_POINT_GROUP, FAMILIES, all_steps
 from reservebook.steps.when import When
@@ -70,7 +71,7 @@ def step_entries(name: str | None = None) -> list[StepEntry]:
     steps, examples = all_steps(), read_yaml(_EXAMPLES, [])
     if name is not None and name not in steps:
         raise ReservebookError(f"'{name}' is not a step.{suggest(name, steps) or ' `reservebook steps` lists them.'}")
-    families = {step.key: family for family, members in FAMILIES.items() for step in members}
+    families = {key: family for family, members in FAMILIES.items() for key in members}
     entries = []
     for key in steps if name is None else [name]:
         parts = examples.get(key)

@@ -1,20 +1,27 @@
 """A result as a file: CSV, JSON or an Excel workbook."""
 
-from reservebook.analysis.costs.plan_cost import PlanCost
+from typing import TYPE_CHECKING
+
 from reservebook.engine.result import CSV_COLUMNS, Result
 from reservebook.files.output import csv_bytes
 from reservebook.reports.run.run_timeline import timeline_columns
-from reservebook.reports.run.run_workbook import result_workbook
 from reservebook.reports.shared.formats import Content, plain
 
+if TYPE_CHECKING:
+    from reservebook.analysis.costs.plan_cost import PlanCost
 
-def result_file(result: Result, kind: str, *, hourly: bool, cost: PlanCost | None = None) -> Content:
+
+def result_file(result: Result, kind: str, *, hourly: bool, cost: "PlanCost | None" = None) -> Content:
     if kind == "csv":
         return result_csv(result, hourly=hourly)
-    return {"json": result_json, "xlsx": result_workbook}[kind](result, hourly=hourly, cost=cost)
+    if kind == "json":
+        return result_json(result, hourly=hourly, cost=cost)
+    from reservebook.reports.run.run_workbook import result_workbook
+
+    return result_workbook(result, hourly=hourly, cost=cost)
 
 
-def run_about(result: Result, cost: PlanCost | None) -> dict[str, object]:
+def run_about(result: Result, cost: "PlanCost | None") -> dict[str, object]:
     return result.about() | ({"cost": cost.about()} if cost else {})
 
 
@@ -25,7 +32,7 @@ def result_csv(result: Result, *, hourly: bool = False) -> bytes:
     return csv_bytes(CSV_COLUMNS, [(*record[:-1], plain(record[-1])) for record in result.records()])
 
 
-def result_json(result: Result, *, hourly: bool = False, cost: PlanCost | None = None) -> Content:
+def result_json(result: Result, *, hourly: bool = False, cost: "PlanCost | None" = None) -> Content:
     content = {
         **run_about(result, cost),
         "services": {name: _output(result, name) for name in result.services},

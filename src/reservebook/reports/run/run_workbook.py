@@ -8,6 +8,7 @@ from reservebook.analysis.costs.plan_cost import PlanCost
 from reservebook.engine.result import Result
 from reservebook.errors import ReservebookError
 from reservebook.reports.costs import cost_sheet
+from reservebook.reports.run.run_facts import run_facts
 from reservebook.reports.run.run_timeline import timeline_columns
 from reservebook.reports.shared.estimates_notice import notice_of
 from reservebook.reports.shared.excel_writer import SheetWriter, Workbook
@@ -15,11 +16,6 @@ from reservebook.reports.shared.formats import plain
 from reservebook.values.calendar import show_step
 
 _MOST_ROWS = 1_000_000
-
-
-def run_facts(result: Result, cost: PlanCost | None) -> list[tuple[str, str]]:
-    *inputs, package = result.provenance.lines()
-    return [*inputs, *(cost.lines() if cost else ()), package]
 
 
 def result_workbook(result: Result, *, hourly: bool = False, cost: PlanCost | None = None) -> bytes:

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from reservebook.engine.estimates_used import Estimated
 from reservebook.engine.result import Provenance
 from reservebook.values.spans import listing
+
+if TYPE_CHECKING:
+    from reservebook.engine.estimates_used import Estimated
 
 # A longer list would crowd out the result. The table further down is always whole.
 _MOST_NAMES = 12
@@ -58,10 +61,10 @@ class Notice:
         return [(one.name, one.title, one.how, _when(one)) for one in self._estimates]
 
     @property
-    def _estimates(self) -> list[Estimated]:
+    def _estimates(self) -> list["Estimated"]:
         return sorted(self.source.estimates, key=lambda one: one.name)
 
-    def _extent(self, group: list[Estimated]) -> str:
+    def _extent(self, group: list["Estimated"]) -> str:
         """Why something is in both lists: it was measured on some days, or at too coarse a step."""
         if any(one.measured_days for one in group):
             return " (in part)"
@@ -110,5 +113,5 @@ def _listed(items: list[str]) -> str:
     return f"{('; ' if any(',' in item or ' and ' in item for item in items) else ', ').join(items) or 'nothing'}."
 
 
-def _when(one: Estimated) -> str:
+def _when(one: "Estimated") -> str:
     return f"Estimated: {one.estimated_days}. Measured: {one.measured_days}." if one.measured_days else "Throughout."
