@@ -10,7 +10,7 @@ import sys
 from contextlib import suppress
 
 _CANNOT_WRITE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
-_M_TRIM_THRESHOLD, _M_TOP_PAD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -2, -3, -8
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 
 
 def run() -> None:
@@ -44,12 +44,10 @@ def run() -> None:
 
 
 def _keep_freed_memory() -> None:
-    """glibc hands each freed array back to the system, and fetching it again is about a fifth of a run's CPU time."""
+    """glibc hands each freed array back to the system, and on some machines fetching it again is slow."""
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_M_MMAP_THRESHOLD, 32 * 2**20)
         mallopt(_M_TRIM_THRESHOLD, 256 * 2**20)
-        # The heap grows in large steps, since each step stalls the threads that are reading files.
-        mallopt(_M_TOP_PAD, 64 * 2**20)
         mallopt(_M_ARENA_MAX, 1)
 
 
