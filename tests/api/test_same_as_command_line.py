@@ -252,7 +252,7 @@ provisions:
 
 @pytest.mark.parametrize("name", COMPUTING)
 def test_a_refusal_ends_with_a_command_that_runs(name, typed, monkeypatch):
-    monkeypatch.setattr("reservebook.engine.required_inputs.shipped_estimates", lambda: ["rough.yaml"])
+    monkeypatch.setattr("reservebook.spec.estimates.shipped_estimates", lambda: {"rough.yaml": Path("rough.yaml")})
     Path("history.parquet").rename("my history.parquet")
     line = f"{name} {COMPUTING[name][0].replace('share', 'credit')} --data 'my history.parquet'"
     refused = typed(line)
